@@ -1,0 +1,1 @@
+//! Walking crowds on a grid floor, for Ropewalk.

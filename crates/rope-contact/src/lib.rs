@@ -1,0 +1,1 @@
+//! Shapes, closest points and the broad phase, for Ropewalk.

@@ -1,0 +1,1 @@
+//! Rope descriptions, state and forces, for Ropewalk.
