@@ -33,7 +33,8 @@ impl Closest {
         let squared = offset.length_squared();
         let distance = squared.sqrt();
         let has_direction = squared > NOISE * NOISE * scale_squared + f64::MIN_POSITIVE;
-        let normal = if has_direction { offset * (1.0 / distance) } else { fallback() };
+        // Dividing by the square lets the division run beside the square root, not after it.
+        let normal = if has_direction { offset * (1.0 / squared) * distance } else { fallback() };
         Self { distance, normal, s: 0.0, t: 0.0, point }
     }
 
@@ -72,7 +73,7 @@ pub(crate) fn point_point(p: DVec3, q: DVec3) -> Closest {
 }
 
 /// The point `p` against the segment from `c` to `d`.
-#[inline]
+#[inline(always)]
 pub fn point_segment(p: DVec3, c: DVec3, d: DVec3) -> Closest {
     let (v, w) = (d - c, p - c);
     let vv = v.length_squared();
@@ -81,7 +82,7 @@ pub fn point_segment(p: DVec3, c: DVec3, d: DVec3) -> Closest {
 }
 
 /// The segment from `a` to `b` against the point `p`.
-#[inline]
+#[inline(always)]
 pub fn segment_point(a: DVec3, b: DVec3, p: DVec3) -> Closest {
     let Closest { distance, normal, t, .. } = point_segment(p, a, b);
     Closest { distance, normal: -normal, s: t, t: 0.0, point: p }
@@ -93,7 +94,7 @@ pub fn segment_point(a: DVec3, b: DVec3, p: DVec3) -> Closest {
 /// With u = b − a, v = d − c, w = a − c and n = u × v, the lines are closest at s = (v × w)·n / n·n. The usual
 /// denominator, u·u v·v − (u·v)², loses twice as many digits near parallel. The distance is convex in (s, t), so it
 /// is enough to clamp s, project onto the target for t, and project back if t was clamped.
-#[inline]
+#[inline(always)]
 pub fn segment_segment(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> Closest {
     let (u, v, w) = (b - a, d - c, a - c);
     let (uu, uv, vv, uw) = (u.length_squared(), u.dot(v), v.length_squared(), u.dot(w));
@@ -114,7 +115,7 @@ pub fn segment_segment(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> Closest {
 ///
 /// A point that is outside none of the edges projects onto the face. Otherwise the closest point lies on one of the
 /// edges that it is outside of.
-#[inline]
+#[inline(always)]
 pub fn point_triangle(p: DVec3, a: DVec3, b: DVec3, c: DVec3) -> Closest {
     let (ab, bc, ca) = (b - a, c - b, a - c);
     let n = ca.cross(ab);
