@@ -1,0 +1,160 @@
+//! One walker's next step among its neighbours: prediction (section 5.4) and avoidance (sections 5.5 and 6).
+//!
+//! Every walker shows the cell it means to enter next. From that, one about to step foresees a collision, looks up the
+//! priority rules, and plays its own part. The other plays its part when its own step ends.
+
+use crate::Behaviour;
+use crate::cells::{Cell, Move, NOBODY, Window, step_time};
+use crate::clock::{Clock, SECOND, Time};
+use crate::dir::{Dir, STRAIGHT};
+use crate::rules::{Action, Collision, resolve};
+use crate::walker::{Mover, hurried};
+
+/// How long a walker counts on another to play its part.
+const TRUST: Time = SECOND * 3 / 10;
+/// Two who will be ready to enter a cell within this time of each other are in collision.
+const FORESIGHT: Time = SECOND / 5;
+/// The least gain in time worth leaving one's line for.
+const WORTHWHILE: Time = SECOND / 10;
+/// After standing this long in a queue, a walker will step sideways to get round it.
+const RESTLESS: Time = SECOND * 12 / 10;
+/// The longest way round that a walker takes of its own accord to avoid someone.
+const DETOUR: u32 = 2 * STRAIGHT;
+
+/// A detour too long ever to be taken.
+pub(crate) const FORBIDDEN: u32 = u32::MAX / 2;
+
+/// A walker about to step.
+pub(crate) struct Outlook<'a, D, R> {
+    pub window: &'a Window<'a>,
+    pub clock: &'a Clock,
+    pub headway: Time,
+    pub mover: &'a Mover,
+    /// The next step of its route.
+    pub forward: Dir,
+    /// How much longer its way becomes if it steps in this direction.
+    pub detour: D,
+    /// Whether it outranks the holder of a cell.
+    pub outranks: R,
+}
+
+impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
+    /// The step to take, or `None` to wait.
+    #[inline]
+    pub fn choose(&self) -> Option<(Move, Behaviour)> {
+        let ahead = self.window.floor.next(self.mover.cell, self.forward);
+        let target = self.window.at(ahead);
+        if !target.is_free() {
+            return self.meet_holder(ahead, target);
+        }
+        let step = self.schedule(self.forward, self.mover.pace);
+        let rivals = target.claims & !self.forward.bit();
+        if rivals != 0
+            && let Some(choice) = self.meet_rival(ahead, rivals)
+        {
+            return choice;
+        }
+        if step.end <= self.ready() + step_time(self.mover.pace, self.forward) + WORTHWHILE {
+            return Some((step, Behaviour::Forward));
+        }
+        self.overtake(step.end).or(Some((step, Behaviour::Follow)))
+    }
+
+    fn ready(&self) -> Time {
+        self.mover.ready(self.clock.now)
+    }
+
+    fn waited(&self) -> Time {
+        self.mover.waited(self.clock.now)
+    }
+
+    #[inline]
+    fn schedule(&self, dir: Dir, pace: Time) -> Move {
+        self.window.schedule(self.mover.cell, dir, self.ready(), pace, self.headway)
+    }
+
+    /// Someone else makes for the same free cell. `None` if this walker may go forward.
+    fn meet_rival(&self, ahead: u32, rivals: u8) -> Option<Option<(Move, Behaviour)>> {
+        if self.waited() >= TRUST {
+            return None;
+        }
+        let (theirs, other) = Dir::each(rivals).find_map(|dir| {
+            let cell = self.window.floor.next(ahead, dir.opposite());
+            (self.window.at(cell).traces.entered <= self.ready() + FORESIGHT).then_some((dir, cell))
+        })?;
+        let collision = Collision::over_free_cell(self.forward, theirs);
+        let me = usize::from(!(self.outranks)(self.window.at(other)));
+        match self.play(collision, me, Some((other, theirs))) {
+            (Action::Forward, _) => None,
+            (_, step) => Some(step),
+        }
+    }
+
+    /// Someone holds the next cell, or it is reserved.
+    fn meet_holder(&self, ahead: u32, target: &Cell) -> Option<(Move, Behaviour)> {
+        let Some(theirs) = target.intent.filter(|_| target.holder != NOBODY) else {
+            // Someone standing is passed like an obstacle.
+            return self.play(Collision::SameCell, 1, None).1;
+        };
+        match Collision::with_occupant(self.forward, theirs) {
+            Collision::Away => self.overtake(target.traces.entered.max(self.ready()) + self.headway),
+            Collision::Swap if self.waited() < TRUST => {
+                self.play(Collision::Swap, usize::from(!(self.outranks)(target)), Some((ahead, theirs))).1
+            }
+            // The other has the cell already, so it is agent 1.
+            collision => self.play(collision, 1, None).1,
+        }
+    }
+
+    /// This walker's part as agent `me`, and its step aside if that is its part. `other` is the other's cell and way.
+    fn play(&self, collision: Collision, me: usize, other: Option<(u32, Dir)>) -> (Action, Option<(Move, Behaviour)>) {
+        let mut aside = None;
+        let action = resolve(collision, |agent, side| {
+            if agent == me {
+                aside = self.aside(collision, side);
+                return aside.is_some();
+            }
+            other.is_some_and(|(cell, dir)| self.window.has_space(cell, dir.turned(side)))
+        })[me];
+        let behaviour = if action == Action::Right { Behaviour::Right } else { Behaviour::Left };
+        (action, aside.map(|step| (step, behaviour)))
+    }
+
+    /// A step half or fully to one side, if there is space and it is not too far out of the way.
+    fn aside(&self, collision: Collision, side: i32) -> Option<Move> {
+        [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn)).find_map(|dir| {
+            // Someone who only crosses the way will soon be gone: no ground is given up for them.
+            let patient = collision == Collision::Glancing && self.waited() < RESTLESS;
+            let longest = if patient { dir.length() - 1 } else { DETOUR };
+            let fits = self.window.has_space(self.mover.cell, dir) && (self.detour)(dir) <= longest;
+            fits.then(|| self.schedule(dir, self.mover.pace))
+        })
+    }
+
+    /// An away collision: a step that beats reaching the next cell at `arrival`, if there is one.
+    fn overtake(&self, arrival: Time) -> Option<(Move, Behaviour)> {
+        let (cell, pace) = (self.mover.cell, self.mover.pace);
+        let mut found = None;
+        resolve(Collision::Away, |_, side| {
+            found = [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn)).find_map(|dir| {
+                if !self.window.has_space(cell, dir) {
+                    return None;
+                }
+                let detour = (self.detour)(dir);
+                let gains_ground = detour < dir.length();
+                let gets_round = || {
+                    let beside = self.window.floor.next(cell, dir);
+                    self.waited() >= RESTLESS && detour <= DETOUR && self.window.has_space(beside, self.forward)
+                };
+                if !gains_ground && !gets_round() {
+                    return None;
+                }
+                let step = self.schedule(dir, hurried(pace));
+                let behind = (detour + self.forward.length()).saturating_sub(dir.length()) * pace / STRAIGHT;
+                (!gains_ground || step.end + behind + WORTHWHILE < arrival).then_some(step)
+            });
+            found.is_some()
+        });
+        found.map(|step| (step, Behaviour::Overtake))
+    }
+}

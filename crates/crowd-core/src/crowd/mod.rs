@@ -1,0 +1,128 @@
+//! The crowd: its state here, and what can be done with it in the modules below.
+
+mod barriers;
+mod decide;
+mod people;
+mod stored;
+mod tick;
+mod view;
+
+use std::collections::BTreeMap;
+
+pub use view::{Arrival, Door, Team, TravelTimes, Walker};
+
+use crate::cells::{Cell, Window};
+use crate::clock::{self, Clock, Time};
+use crate::floor::Rect;
+use crate::goals::Goals;
+use crate::random::Random;
+use crate::roster::Roster;
+use crate::{CrowdDef, DoorDef, DoorId, Error, Floor, Map, ObstacleId, TeamDef, TeamId};
+
+#[derive(Clone, Debug)]
+struct TeamState {
+    def: TeamDef,
+    /// Its stops, and last its goal.
+    stops: Vec<u32>,
+    /// Its walkers on the floor.
+    present: usize,
+    times: TravelTimes,
+}
+
+#[derive(Clone, Debug)]
+struct DoorState {
+    def: DoorDef,
+    rect: Rect,
+    shut: bool,
+}
+
+/// A floor and the people who walk on it.
+///
+/// The same calls with the same seed give the same result bit for bit, on any number of threads and however time is cut
+/// into steps. A call that fails changes nothing. A crowd restored through serde continues exactly as the original.
+#[derive(Clone, Debug)]
+pub struct Crowd {
+    def: CrowdDef,
+    map: Option<Map>,
+    seed: u64,
+    random: Random,
+    clock: Clock,
+    /// The least time between two arrivals in a cell.
+    headway: Time,
+    floor: Floor,
+    /// Whether cells have been blocked or freed since the last tick.
+    floor_changed: bool,
+    cells: Vec<Cell>,
+    goals: Goals,
+    roster: Roster,
+    /// How many walkers have ever been added.
+    added: u64,
+    /// How many walkers are standing at their goals.
+    settled: usize,
+    teams: Vec<TeamState>,
+    team_names: BTreeMap<String, TeamId>,
+    doors: Vec<DoorState>,
+    door_names: BTreeMap<String, DoorId>,
+    /// The id of each of `def.obstacles`, in rising order.
+    obstacle_ids: Vec<ObstacleId>,
+    /// How many obstacles have ever been added.
+    obstacles_added: u64,
+    /// The end of the last step and the slot of each walker about to arrive, the soonest last.
+    arriving: Vec<(Time, u32)>,
+    arrivals: Vec<Arrival>,
+}
+
+impl Crowd {
+    /// An empty floor at time zero. `map`, if given, stands instead of [`CrowdDef::floor`](CrowdDef#structfield.floor).
+    pub fn new(mut def: CrowdDef, map: Option<&Map>, seed: u64) -> Result<Self, Error> {
+        def.validate(map.is_some())?;
+        let floor = Floor::new(&def, map)?;
+        let obstacles = std::mem::take(&mut def.obstacles);
+        let mut crowd = Self {
+            map: map.cloned(),
+            seed,
+            random: Random::new(seed),
+            clock: Clock::new(),
+            headway: clock::duration(1.0 / (def.capacity * def.cell)),
+            floor_changed: false,
+            cells: vec![Cell::EMPTY; floor.len()],
+            goals: Goals::default(),
+            roster: Roster::new(&floor),
+            added: 0,
+            settled: 0,
+            teams: Vec::new(),
+            team_names: BTreeMap::new(),
+            doors: Vec::new(),
+            door_names: BTreeMap::new(),
+            obstacle_ids: Vec::new(),
+            obstacles_added: 0,
+            arriving: Vec::new(),
+            arrivals: Vec::new(),
+            floor,
+            def,
+        };
+        for area in obstacles {
+            crowd.add_obstacle(area)?;
+        }
+        Ok(crowd)
+    }
+
+    fn window(&mut self) -> Window<'_> {
+        Window { floor: &self.floor, cells: &mut self.cells, first: 0 }
+    }
+
+    /// A walker's stops, and last its goal.
+    fn stops(&self, slot: u32) -> &[u32] {
+        let person = self.roster.person(slot);
+        person.own_stops.as_deref().unwrap_or(&self.teams[person.team as usize].stops)
+    }
+
+    fn team_of(&self, slot: u32) -> &TeamState {
+        &self.teams[self.roster.person(slot).team as usize]
+    }
+}
+
+/// The position that an id's index names in a list of `count` things.
+fn position(index: u64, count: usize, what: &'static str) -> Result<usize, Error> {
+    if index < count as u64 { Ok(index as usize) } else { Err(Error::Unknown(what)) }
+}

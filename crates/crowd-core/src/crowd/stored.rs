@@ -1,0 +1,157 @@
+//! The form in which a crowd is stored: its true state, without anything that can be worked out from that.
+//!
+//! Every later release must read this form. A field may be added with a default; none may be renamed or removed.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::{Arrival, Crowd, TravelTimes};
+use crate::cells::{Cell, NOBODY, Standing, Traces};
+use crate::clock::Clock;
+use crate::dir::Dir;
+use crate::random::Random;
+use crate::roster::Slot;
+use crate::walker::{Mover, Person, Phase};
+use crate::{Area, CrowdDef, DoorDef, Error, Map, ObstacleId, TeamDef};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Stored<'a> {
+    format: u32,
+    def: Cow<'a, CrowdDef>,
+    /// As a Moving AI file.
+    map: Option<String>,
+    seed: u64,
+    random: Random,
+    clock: Clock,
+    floor_changed: bool,
+    added: u64,
+    teams: Vec<(Cow<'a, TeamDef>, TravelTimes)>,
+    /// Each door, and whether it is shut.
+    doors: Vec<(Cow<'a, DoorDef>, bool)>,
+    obstacle_ids: Cow<'a, [ObstacleId]>,
+    obstacles_added: u64,
+    generations: Vec<u32>,
+    spare_slots: Cow<'a, [u32]>,
+    /// In the order in which they decide.
+    walkers: Vec<StoredWalker<'a>>,
+    /// The cells that are held, or whose traces still matter: index, traces, way in and way out.
+    cells: Vec<(u32, Traces, Dir, Dir)>,
+    arrivals: Cow<'a, [Arrival]>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredWalker<'a> {
+    mover: Mover,
+    person: Cow<'a, Person>,
+    own_stops: Option<Vec<Cow<'a, [Area]>>>,
+    intent: Option<Dir>,
+    standing: Standing,
+}
+
+impl Serialize for Crowd {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let matters = |cell: &Cell| {
+            let Traces { entered, left, crossed, .. } = cell.traces;
+            cell.holder != NOBODY
+                || (entered + self.headway).max(left).max(crossed) + crate::clock::TICK >= self.clock.now
+        };
+        let walker = |&mover: &Mover| {
+            let (person, cell) = (self.roster.person(mover.slot), &self.cells[mover.cell as usize]);
+            let areas = |stops: &[u32]| stops.iter().map(|&goal| Cow::from(&self.goals[goal].areas)).collect();
+            let own_stops = person.own_stops.as_deref().map(areas);
+            StoredWalker {
+                mover,
+                person: Cow::Borrowed(person),
+                own_stops,
+                intent: cell.intent,
+                standing: cell.standing,
+            }
+        };
+        let cells = (0..).zip(&self.cells).filter(|(_, cell)| matters(cell));
+        Stored {
+            format: FORMAT,
+            def: Cow::Borrowed(&self.def),
+            map: self.map.as_ref().map(Map::to_string),
+            seed: self.seed,
+            random: self.random,
+            clock: self.clock,
+            floor_changed: self.floor_changed,
+            added: self.added,
+            teams: self.teams.iter().map(|team| (Cow::Borrowed(&team.def), team.times)).collect(),
+            doors: self.doors.iter().map(|door| (Cow::Borrowed(&door.def), door.shut)).collect(),
+            obstacle_ids: Cow::from(&self.obstacle_ids),
+            obstacles_added: self.obstacles_added,
+            generations: self.roster.slots.iter().map(|slot| slot.generation).collect(),
+            spare_slots: Cow::from(&self.roster.spare),
+            walkers: self.roster.movers().map(walker).collect(),
+            cells: cells.map(|(index, cell)| (index, cell.traces, cell.way_in, cell.way_out)).collect(),
+            arrivals: Cow::from(&self.arrivals),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Crowd {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Stored::deserialize(deserializer)?.restore().map_err(de::Error::custom)
+    }
+}
+
+fn require(sound: bool, key: &'static str) -> Result<(), Error> {
+    if sound { Ok(()) } else { Err(Error::invalid("stored crowd", key, "is damaged, or from a later release")) }
+}
+
+impl Stored<'_> {
+    fn restore(self) -> Result<Crowd, Error> {
+        require(self.format == FORMAT, "format")?;
+        require(self.clock.is_sound(), "clock")?;
+        let map = self.map.as_deref().map(Map::parse).transpose()?;
+        let mut crowd = Crowd::new(self.def.into_owned(), map.as_ref(), self.seed)?;
+        (crowd.random, crowd.clock, crowd.added) = (self.random, self.clock, self.added);
+        require(self.obstacle_ids.len() == crowd.obstacle_ids.len(), "obstacle_ids")?;
+        (crowd.obstacle_ids, crowd.obstacles_added) = (self.obstacle_ids.into_owned(), self.obstacles_added);
+        for (index, (def, shut)) in self.doors.into_iter().enumerate() {
+            crowd.add_door(def.into_owned())?;
+            crowd.shut_door(index, shut);
+        }
+        for (def, times) in self.teams {
+            crowd.check_team(&def)?;
+            crowd.enter_team(def.into_owned(), times);
+        }
+        for (index, traces, way_in, way_out) in self.cells {
+            require((index as usize) < crowd.cells.len(), "cells")?;
+            crowd.cells[index as usize] = Cell { traces, way_in, way_out, ..Cell::EMPTY };
+        }
+        crowd.roster.slots = self.generations.into_iter().map(|generation| Slot { generation, person: None }).collect();
+        crowd.roster.spare = self.spare_slots.into_owned();
+        self.walkers.into_iter().try_for_each(|walker| walker.restore(&mut crowd))?;
+        crowd.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
+        (crowd.floor_changed, crowd.arrivals) = (self.floor_changed, self.arrivals.into_owned());
+        Ok(crowd)
+    }
+}
+
+impl StoredWalker<'_> {
+    fn restore(self, crowd: &mut Crowd) -> Result<(), Error> {
+        let (mut mover, mut person) = (self.mover, self.person.into_owned());
+        require(!crowd.floor.is_wall(mover.cell) && (person.team as usize) < crowd.teams.len(), "walkers")?;
+        require((mover.slot as usize) < crowd.roster.slots.len(), "walkers")?;
+        person.own_stops =
+            self.own_stops.map(|stops| stops.iter().map(|areas| crowd.goals.hold(&crowd.floor, areas)).collect());
+        let stage = person.stage as usize;
+        crowd.roster.slots[mover.slot as usize].person = Some(person);
+        require(stage < crowd.stops(mover.slot).len(), "walkers")?;
+        mover.goal = crowd.stops(mover.slot)[stage];
+        if mover.phase == Phase::Arriving {
+            crowd.arriving.push((mover.step.end, mover.slot));
+        }
+        crowd.admit(mover);
+        crowd.window().intend(mover.cell, self.intent);
+        crowd.cells[mover.cell as usize].standing = self.standing;
+        Ok(())
+    }
+}
