@@ -1,0 +1,96 @@
+//! Range checks that name the key at fault.
+
+use glam::{DQuat, DVec3};
+
+/// No figure may be larger than this, so that products of several of them stay finite.
+pub const LARGEST: f64 = 1e18;
+/// No figure that must be positive may be smaller than this.
+pub const SMALLEST: f64 = 1e-18;
+/// No coordinate, in m, or velocity, in m/s, may be larger than this.
+pub const FARTHEST: f64 = 1e10;
+
+/// A value that cannot be used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("`{key}` {reason}")]
+pub struct Invalid {
+    /// The field, scene key or argument.
+    pub key: &'static str,
+    /// What is wrong with it, as the rest of a sentence.
+    pub reason: String,
+}
+
+/// The outcome of a check.
+pub type Checked = Result<(), Invalid>;
+
+impl Invalid {
+    /// An error about `key`.
+    pub fn new(key: &'static str, reason: impl Into<String>) -> Self {
+        Self { key, reason: reason.into() }
+    }
+}
+
+/// Fails with `reason` unless the condition holds.
+pub fn require(holds: bool, key: &'static str, reason: &str) -> Checked {
+    if holds { Ok(()) } else { Err(Invalid::new(key, reason)) }
+}
+
+fn each(key: &'static str, value: impl Into<Option<f64>>, wanted: &str, test: impl Fn(f64) -> bool) -> Checked {
+    match value.into() {
+        Some(x) if !x.is_finite() => Err(Invalid::new(key, format!("must be a finite number, not {x}"))),
+        Some(x) if x.abs() > LARGEST => Err(Invalid::new(key, format!("must be within {LARGEST:e}, not {x:e}"))),
+        Some(x) if !test(x) => Err(Invalid::new(key, format!("must be {wanted}, not {x:?}"))),
+        _ => Ok(()),
+    }
+}
+
+/// Any finite number, or none.
+pub fn finite(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
+    each(key, value, "finite", |_| true)
+}
+
+/// A number above zero, or none.
+pub fn positive(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
+    each(key, value, "positive", |x| x >= SMALLEST)
+}
+
+/// Zero or more, or none.
+pub fn not_negative(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
+    each(key, value, "zero or more", |x| x >= 0.0)
+}
+
+/// A number from 0 to 1, or none.
+pub fn share(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
+    each(key, value, "from 0 to 1", |x| (0.0..=1.0).contains(&x))
+}
+
+/// A finite force or torque.
+pub fn force(key: &'static str, value: DVec3) -> Checked {
+    value.to_array().into_iter().try_for_each(|x| finite(key, x))
+}
+
+/// A position, velocity or direction, or none.
+pub fn vector(key: &'static str, value: impl Into<Option<DVec3>>) -> Checked {
+    let parts = value.into().unwrap_or_default().to_array();
+    parts.into_iter().try_for_each(|x| each(key, x, "within 1e10", |x| x.abs() <= FARTHEST))
+}
+
+/// A vector that can be normalised, or none.
+pub fn direction(key: &'static str, value: impl Into<Option<DVec3>>) -> Checked {
+    let value = value.into();
+    vector(key, value)?;
+    require(value.is_none_or(|v| v.length() >= SMALLEST), key, "must not be the zero vector")
+}
+
+/// A quaternion close enough to unit length to be meant as one.
+pub fn rotation(key: &'static str, value: DQuat) -> Checked {
+    require((value.length() - 1.0).abs() < 0.01, key, "must be a unit quaternion, in the order x, y, z, w")
+}
+
+/// Rows that begin with a time, in rising order.
+pub fn rows<const N: usize>(key: &'static str, rows: &[[f64; N]]) -> Checked {
+    rows.iter().flatten().try_for_each(|&x| each(key, x, "within 1e10", |x| x.abs() <= FARTHEST))?;
+    match rows.windows(2).position(|pair| pair[1][0] - pair[0][0] < 1e-12) {
+        Some(row) => Err(Invalid::new(key, format!("must have rising times, but row {} does not", row + 2))),
+        None => Ok(()),
+    }
+}

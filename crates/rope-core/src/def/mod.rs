@@ -1,0 +1,33 @@
+//! Descriptions of things. One type for each serves the Rust builder, the scene file and the C ABI, and is
+//! validated here alone.
+
+/// Writes a chainable setter for each named field.
+macro_rules! setters {
+    ($($field:ident: $type:ty),* $(,)?) => {$(
+        #[doc = concat!("Sets the field `", stringify!($field), "`.")]
+        #[must_use]
+        #[allow(clippy::useless_conversion, reason = "some fields are optional")]
+        pub fn $field(mut self, value: $type) -> Self {
+            self.$field = value.into();
+            self
+        }
+    )*};
+}
+
+mod attachment;
+pub mod check;
+mod environment;
+mod id;
+mod material;
+mod place;
+mod rope;
+mod solid;
+
+pub use attachment::{Circle, JunctionDef, LoadDef, PinDef};
+pub use check::Invalid;
+pub use environment::{Air, Ground, Solver, SolverKind, Water, Wave};
+pub use id::{BodyId, Id, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId};
+pub use material::Material;
+pub use place::{At, Slide};
+pub use rope::{Bending, MAX_SEGMENTS, Properties, RopeDef};
+pub use solid::{BodyDef, ObstacleDef, ShapeKind};

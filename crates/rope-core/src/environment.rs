@@ -1,0 +1,172 @@
+//! What surrounds the ropes, and the motion of the water.
+
+use std::f64::consts::TAU;
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::def::{Air, Ground, Invalid, Water, Wave, check};
+use crate::math::{Real, Vector};
+
+/// Gravity, air, water and ground, checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Environment {
+    /// m/s².
+    pub gravity: DVec3,
+    /// The magnitude of gravity.
+    pub strength: f64,
+    /// The unit vector against gravity; y where there is none.
+    pub up: DVec3,
+    /// The air, if it drags.
+    pub air: Option<Air>,
+    /// The water, if any.
+    pub water: Option<Water>,
+    /// Garrido's ground, if any.
+    pub ground: Option<Ground>,
+    swells: Vec<Swell>,
+}
+
+/// The descriptions that an [`Environment`] is made from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "as in Environment")]
+pub struct EnvironmentDef {
+    pub gravity: DVec3,
+    pub air: Option<Air>,
+    pub water: Option<Water>,
+    pub ground: Option<Ground>,
+}
+
+/// The water's motion at a point.
+#[derive(Clone, Copy)]
+pub struct Sea<T: Real = f64> {
+    /// Height of the surface above or below the point, m.
+    pub surface: T,
+    /// m/s.
+    pub velocity: T::Vec,
+    /// m/s².
+    pub acceleration: T::Vec,
+}
+
+/// One train of Airy waves: the surface is a cos(k x − ω t + phase), with ω² = g k tanh(k depth).
+#[derive(Clone, Debug)]
+struct Swell {
+    amplitude: f64,
+    frequency: f64,
+    number: f64,
+    heading: DVec3,
+    phase: f64,
+}
+
+impl Swell {
+    fn new(wave: &Wave, up: DVec3, gravity: f64, depth: Option<f64>) -> Result<Self, Invalid> {
+        check::require(gravity >= 1e-6, "waves", "need gravity")?;
+        let level = wave.direction.normalize().reject_from_normalized(up);
+        check::require(level.length() > 1e-6, "waves.direction", "must not be along gravity")?;
+        let frequency = TAU / wave.period;
+        let mut number = frequency * frequency / gravity;
+        if let Some(depth) = depth {
+            // Newton's method on x tanh x = y, from Eckart's approximation.
+            let y = number * depth;
+            let mut x = y / libm::tanh(y).sqrt();
+            for _ in 0..6 {
+                let tanh = libm::tanh(x);
+                x -= (x * tanh - y) / (tanh + x * (1.0 - tanh * tanh));
+            }
+            number = x / depth;
+        }
+        Ok(Self { amplitude: wave.height / 2.0, frequency, number, heading: level.normalize(), phase: wave.phase })
+    }
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        let (gravity, up) = (DVec3::new(0.0, -9.81, 0.0), DVec3::Y);
+        Self { gravity, strength: 9.81, up, air: None, water: None, ground: None, swells: Vec::new() }
+    }
+}
+
+impl Environment {
+    /// Checks the descriptions.
+    pub fn new(def: EnvironmentDef) -> Result<Self, Invalid> {
+        let EnvironmentDef { gravity, air, water, ground } = def;
+        check::vector("gravity", gravity)?;
+        air.as_ref().map_or(Ok(()), Air::check)?;
+        water.as_ref().map_or(Ok(()), Water::check)?;
+        ground.as_ref().map_or(Ok(()), Ground::check)?;
+        let (strength, up) = (gravity.length(), (DVec3::ZERO - gravity).normalize_or(DVec3::Y));
+        let waves = water.iter().flat_map(|water| water.waves.iter().map(|wave| (wave, water.depth)));
+        let swells = waves.map(|(wave, depth)| Swell::new(wave, up, strength, depth)).collect::<Result<_, _>>()?;
+        Ok(Self { gravity, strength, up, air, water, ground, swells })
+    }
+
+    /// The descriptions that it was made from.
+    pub fn def(&self) -> EnvironmentDef {
+        EnvironmentDef { gravity: self.gravity, air: self.air, water: self.water.clone(), ground: self.ground }
+    }
+
+    /// The same without waves, as statics sees it.
+    #[must_use]
+    pub fn calmed(&self) -> Self {
+        Self { swells: Vec::new(), ..self.clone() }
+    }
+
+    /// Whether there is nothing but gravity.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.air.is_none() && self.water.is_none() && self.ground.is_none()
+    }
+
+    /// Whether the water's motion differs from place to place.
+    #[inline(always)]
+    pub fn has_waves(&self) -> bool {
+        !self.swells.is_empty()
+    }
+
+    /// The seabed's height.
+    #[inline(always)]
+    pub fn seabed(&self) -> Option<f64> {
+        self.water.as_ref().and_then(|water| Some(water.level - water.depth?))
+    }
+
+    /// The water's motion apart from waves, in every lane.
+    #[inline(always)]
+    pub fn still_sea<T: Real>(&self, like: T) -> Sea<T> {
+        let (level, current) = self.water.as_ref().map_or((0.0, DVec3::ZERO), |water| (water.level, water.current));
+        Sea {
+            surface: like.lit(level),
+            velocity: Vector::lit(like, current),
+            acceleration: Vector::lit(like, DVec3::ZERO),
+        }
+    }
+
+    /// The water's motion at `position` and `time`. Above the still level it is that at the level.
+    pub fn sea(&self, position: DVec3, time: f64) -> Sea {
+        let mut sea = self.still_sea(0.0);
+        let depth = self.water.as_ref().and_then(|water| water.depth).unwrap_or(f64::INFINITY);
+        let below = (sea.surface - position.dot(self.up)).clamp(0.0, depth);
+        for &Swell { amplitude, frequency, number, heading, phase } in &self.swells {
+            let (sin, cos) = libm::sincos(number * position.dot(heading) - frequency * time + phase);
+            // cosh and sinh of k (depth − below), over sinh(k depth), in a form that cannot overflow.
+            let (direct, reflected) = (libm::exp(-number * below), libm::exp(number * (below - 2.0 * depth)));
+            let scale = amplitude * frequency / -libm::expm1(-2.0 * number * depth);
+            let (level, upward) = (heading * (direct + reflected) * scale, self.up * (direct - reflected) * scale);
+            sea.surface += amplitude * cos;
+            sea.velocity += level * cos + upward * sin;
+            sea.acceleration += (level * sin - upward * cos) * frequency;
+        }
+        sea
+    }
+}
+
+impl Serialize for Environment {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.def().serialize(to)
+    }
+}
+
+impl<'de> Deserialize<'de> for Environment {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        Self::new(EnvironmentDef::deserialize(from)?).map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,212 @@
+//! Prescribed motion: tracks, circles, and points that the host moves each frame.
+
+use glam::{DQuat, DVec3};
+use serde::{Deserialize, Serialize};
+
+use crate::def::{Circle, Invalid};
+use crate::math::turn;
+
+/// One call of the host's: the stretch of time that it asked for.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// The world's time when it begins, s.
+    pub start: f64,
+    /// s.
+    pub length: f64,
+}
+
+impl Frame {
+    /// The moment `elapsed` seconds into the frame.
+    pub fn at(&self, elapsed: f64) -> Moment {
+        let share = if elapsed >= self.length * (1.0 - 1e-12) { 1.0 } else { elapsed / self.length };
+        Moment { time: self.start + elapsed, share, frame: self.length }
+    }
+}
+
+/// A moment within a frame.
+#[derive(Clone, Copy, Debug)]
+pub struct Moment {
+    /// The world's time, s.
+    pub time: f64,
+    /// How much of the frame has passed, from 0 to 1.
+    pub share: f64,
+    /// The frame's length, s.
+    pub frame: f64,
+}
+
+/// Rows of time and place, joined by cubic Hermite curves, and held before the first and after the last.
+///
+/// The velocity at a row is that of the parabola through it and its neighbours, limited to three times the slower
+/// of the two chords, so that a pause between equal rows is a true pause. Two rows give steady motion.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Track {
+    rows: Vec<[f64; 4]>,
+}
+
+impl Track {
+    /// A track through checked rows.
+    pub fn new(rows: impl IntoIterator<Item = [f64; 4]>) -> Self {
+        Self { rows: rows.into_iter().collect() }
+    }
+
+    fn place(&self, row: usize) -> DVec3 {
+        DVec3::from_slice(&self.rows[row][1..])
+    }
+
+    /// The duration and mean velocity from `row` to the next.
+    fn chord(&self, row: usize) -> (f64, DVec3) {
+        let duration = self.rows[row + 1][0] - self.rows[row][0];
+        (duration, (self.place(row + 1) - self.place(row)) / duration)
+    }
+
+    /// The place at `time`; none if there are no rows.
+    pub fn at(&self, time: f64) -> Option<DVec3> {
+        let last = self.rows.len().checked_sub(1)?;
+        let next = self.rows.partition_point(|row| row[0] <= time);
+        if next == 0 || next > last {
+            return Some(self.place(next.min(last)));
+        }
+        let velocity = |(a, before): (f64, DVec3), (b, after): (f64, DVec3)| {
+            let most = 3.0 * before.length_squared().min(after.length_squared()).sqrt();
+            ((before * b + after * a) / (a + b)).clamp_length_max(most)
+        };
+        let row = next - 1;
+        let chord @ (duration, mean) = self.chord(row);
+        let leaving = if row > 0 { velocity(self.chord(row - 1), chord) } else { mean };
+        let arriving = if next < last { velocity(chord, self.chord(next)) } else { mean };
+        let s = (time - self.rows[row][0]) / duration;
+        let bow = (leaving - mean) * (1.0 - s) - (arriving - mean) * s;
+        Some(self.place(row) + (mean + bow * (1.0 - s)) * (s * duration))
+    }
+}
+
+/// A point that stays put, or goes where the host sends it by the end of the next frame.
+///
+/// Within the frame it follows the parabola through its last three places, so that substeps feel its acceleration.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Steered {
+    from: DVec3,
+    /// Where it will be after the next frame.
+    pub to: DVec3,
+    /// Mean velocity over the last frame, and that frame's length.
+    velocity: DVec3,
+    last_frame: f64,
+}
+
+impl Steered {
+    /// A point at rest.
+    pub fn new(at: DVec3) -> Self {
+        Self { from: at, to: at, velocity: DVec3::ZERO, last_frame: 0.0 }
+    }
+
+    fn at(&self, moment: Moment) -> DVec3 {
+        let (travel, s) = (self.to - self.from, moment.share);
+        if s == 1.0 || travel == DVec3::ZERO {
+            return self.to;
+        }
+        let bow = (self.velocity * moment.frame - travel) * (moment.frame / (moment.frame + self.last_frame));
+        let bow = if self.last_frame > 0.0 { bow.clamp_length_max(travel.length()) } else { DVec3::ZERO };
+        self.from + (travel + bow * (1.0 - s)) * s
+    }
+
+    fn finish(&mut self, frame: &Frame) {
+        self.velocity = (self.to - self.from) / frame.length;
+        (self.from, self.last_frame) = (self.to, frame.length);
+    }
+}
+
+/// A point going round a circle, while its speed and radius ease from old values to new ones.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Orbit {
+    center: DVec3,
+    axis: DVec3,
+    /// Its direction from the centre at `since`.
+    spoke: DVec3,
+    since: f64,
+    ramp: f64,
+    speed: [f64; 2],
+    radius: [f64; 2],
+}
+
+impl Orbit {
+    /// Takes over at `time` from `drive`, which has its point at `position`.
+    pub fn new(circle: &Circle, position: DVec3, time: f64, drive: Option<&Drive>) -> Result<Self, Invalid> {
+        circle.check()?;
+        let axis = circle.axis.normalize();
+        let arm = (position - circle.center).reject_from_normalized(axis);
+        let speed = match drive {
+            Some(Drive::Orbit(old)) => old.blend(old.speed, time) * old.axis.dot(axis),
+            _ => 0.0,
+        };
+        Ok(Self {
+            center: position - arm,
+            axis,
+            spoke: arm.normalize_or(axis.any_orthonormal_vector()),
+            since: time,
+            ramp: circle.ramp,
+            speed: [speed, circle.speed],
+            radius: [arm.length(), circle.radius.unwrap_or(arm.length())],
+        })
+    }
+
+    fn eased(&self, time: f64) -> f64 {
+        if time - self.since >= self.ramp { 1.0 } else { ((time - self.since) / self.ramp).max(0.0) }
+    }
+
+    fn blend(&self, [old, new]: [f64; 2], time: f64) -> f64 {
+        old + (new - old) * self.eased(time)
+    }
+
+    fn at(&self, time: f64) -> DVec3 {
+        let ([old, new], s) = (self.speed, self.eased(time));
+        let angle = new * (time - self.since) - (new - old) * self.ramp * s * (1.0 - s / 2.0);
+        self.center + turn::exp(self.axis * angle) * self.spoke * self.blend(self.radius, time)
+    }
+}
+
+/// What decides where a pin is.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Drive {
+    /// Fixed, or moved by the host.
+    Steered(Steered),
+    /// A track.
+    Track(Track),
+    /// A circle.
+    Orbit(Orbit),
+    /// A point of a body.
+    Body {
+        /// The body's slot.
+        body: u32,
+        /// The point, in the body's frame.
+        offset: DVec3,
+    },
+}
+
+impl Drive {
+    /// Where the pin is at `moment`; none if a body decides.
+    pub fn at(&self, moment: Moment) -> Option<DVec3> {
+        match self {
+            Self::Steered(point) => Some(point.at(moment)),
+            Self::Track(track) => track.at(moment.time),
+            Self::Orbit(orbit) => Some(orbit.at(moment.time)),
+            Self::Body { .. } => None,
+        }
+    }
+
+    /// The body that it is fixed to, and the point of it.
+    pub fn body(&self) -> Option<(u32, DVec3)> {
+        if let Self::Body { body, offset } = *self { Some((body, offset)) } else { None }
+    }
+
+    /// Moves on to the next frame.
+    pub fn finish(&mut self, frame: &Frame) {
+        if let Self::Steered(point) = self {
+            point.finish(frame);
+        }
+    }
+}
+
+/// The rotation a `share` of the way from `from` to `to`, at a steady rate.
+pub fn rotation_between(from: DQuat, to: DQuat, share: f64) -> DQuat {
+    if from == to || share == 1.0 { to } else { turn::exp(turn::log(to * from.conjugate()) * share) * from }
+}

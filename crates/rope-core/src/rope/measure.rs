@@ -1,0 +1,177 @@
+//! What can be read off a rope.
+
+use glam::{DQuat, DVec3};
+
+use super::{Hold, Rope};
+use crate::def::Bending;
+use crate::environment::Environment;
+use crate::forces::bend::Joint;
+use crate::forces::rod::{self, RodJoint};
+use crate::forces::stretch::Stretch;
+use crate::forces::surroundings::{Hull, outside};
+use crate::math::turn;
+use crate::motion::Moment;
+
+/// Mechanical energy, J.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Energy {
+    /// Of motion.
+    pub kinetic: f64,
+    /// Of height above the origin, without regard to buoyancy.
+    pub potential: f64,
+    /// Of stretch, bending and twist.
+    pub elastic: f64,
+}
+
+impl Energy {
+    /// The sum of the three.
+    pub fn total(&self) -> f64 {
+        self.kinetic + self.potential + self.elastic
+    }
+}
+
+impl std::iter::Sum for Energy {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), |a, b| Self {
+            kinetic: a.kinetic + b.kinetic,
+            potential: a.potential + b.potential,
+            elastic: a.elastic + b.elastic,
+        })
+    }
+}
+
+/// The range of a rope's positions, velocities and tensions.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extent {
+    /// The least and greatest of each coordinate, m.
+    pub position: [DVec3; 2],
+    /// The least and greatest of each component, m/s.
+    pub velocity: [DVec3; 2],
+    /// The least and greatest, N.
+    pub tension: [f64; 2],
+    /// Whether a segment has parted.
+    pub parted: bool,
+}
+
+impl Extent {
+    /// Measures `rope`.
+    pub fn of(rope: &Rope) -> Self {
+        let last = &rope.nodes[rope.segments()];
+        let mut extent = Self { position: [last.position; 2], velocity: [last.velocity; 2], ..Self::default() };
+        let widen = |range: &mut [DVec3; 2], value: DVec3| {
+            *range = [
+                DVec3::select(value.cmplt(range[0]), value, range[0]),
+                DVec3::select(value.cmpgt(range[1]), value, range[1]),
+            ];
+        };
+        for node in &rope.nodes[..rope.segments()] {
+            widen(&mut extent.position, node.position);
+            widen(&mut extent.velocity, node.velocity);
+            let [low, high] = extent.tension;
+            let tension = node.tension;
+            extent.tension = [if tension < low { tension } else { low }, if tension > high { tension } else { high }];
+            extent.parted |= node.intact == 0.0;
+        }
+        extent
+    }
+}
+
+impl Rope {
+    /// The unstretched distance from the start to `node`, m.
+    pub fn coordinate(&self, node: usize) -> f64 {
+        self.nodes[..node].iter().fold(0.0, |sum, node| sum + node.rest)
+    }
+
+    /// Unstretched length, m.
+    pub fn length(&self) -> f64 {
+        self.coordinate(self.segments())
+    }
+
+    /// The joint at an inner node.
+    pub fn joint(&self, node: usize) -> Joint<f64> {
+        Joint::new(self.edge(node - 1), self.edge(node))
+    }
+
+    /// The joint at an inner node of a rope that has sections.
+    pub fn rod_joint(&self, node: usize) -> RodJoint<'_> {
+        let length = (self.nodes[node - 1].rest + self.nodes[node].rest) / 2.0;
+        let hinge = self.nodes[node].joint == 0.0;
+        RodJoint { rope: &self.properties, length, rest: self.sections[node].bend.rest, hinge }
+    }
+
+    /// Whether the joint at an inner node passes on twist: not if it is clamped, or next to a parted segment.
+    pub fn twists_at(&self, node: usize) -> bool {
+        let clamped = || self.holds.iter().any(|hold| hold.node == node && hold.clamp.is_some());
+        self.nodes[node].joint > 0.0 || self.nodes[node - 1].intact * self.nodes[node].intact > 0.0 && !clamped()
+    }
+
+    /// The moment and energy of each jaw of a clamp, on a body with the orientation `carrier`.
+    fn clamp_moments(&self, hold: &Hold, now: Moment, carrier: DQuat) -> impl Iterator<Item = rod::Moment> {
+        (0..2).filter_map(move |side| {
+            let clamp = hold.clamp.as_ref()?;
+            let jaw = clamp.jaws[side].as_ref()?;
+            let (segment, ghost) = (hold.node + side - 1, carrier * clamp.ghost(jaw, now));
+            let frame = self.sections.get(segment).map_or(turn::align(ghost, self.edge(segment).tangent), |s| s.frame);
+            let length = self.nodes[segment].rest / 2.0;
+            let joint = RodJoint { rope: &self.properties, length, rest: jaw.bend.rest, hinge: false };
+            Some(joint.moment(ghost, frame, DVec3::ZERO, 0.0))
+        })
+    }
+
+    /// The elastic moment that the rope puts on a pin, N m, on a body with the orientation `carrier`.
+    pub fn torque_on(&self, hold: &Hold, now: Moment, carrier: DQuat) -> DVec3 {
+        self.clamp_moments(hold, now, carrier).map(|jaw| jaw.moment).sum()
+    }
+
+    /// The rope's force on a pin, N. Before the first step it is what tension and the surroundings give.
+    pub fn force_on(&self, hold: &Hold, environment: &Environment, time: f64) -> DVec3 {
+        hold.force.unwrap_or_else(|| {
+            let node = &self.nodes[hold.node];
+            let (mut pull, mut span) = (DVec3::ZERO, DVec3::ZERO);
+            for segment in hold.node.saturating_sub(1)..(hold.node + 1).min(self.segments()) {
+                let edge = self.edge(segment);
+                pull += edge.tangent * self.nodes[segment].tension * if segment == hold.node { 1.0 } else { -1.0 };
+                span += edge.vector() / 2.0;
+            }
+            let (hull, sea) = (Hull::new(&self.properties), environment.sea(node.position, time));
+            pull + outside(environment, &hull, node, [node.position, node.velocity, span], &sea).force
+        })
+    }
+
+    /// Its energy, with its loads'. `carrier` gives the orientation of the body that a pin is on.
+    pub fn energy(&self, gravity: DVec3, now: Moment, carrier: impl Fn(&Hold) -> DQuat) -> Energy {
+        let (law, stiffness) = (Stretch::new(&self.properties), self.properties.bending_stiffness);
+        let mut energy = Energy::default();
+        for node in &self.nodes {
+            energy.kinetic += node.mass * node.velocity.length_squared() / 2.0;
+            energy.potential -= node.mass * gravity.dot(node.position);
+            energy.elastic += law.energy(node.strain) * node.rest * node.intact;
+        }
+        for index in (1..self.segments()).filter(|_| stiffness > 0.0) {
+            let (before, node) = (&self.nodes[index - 1], &self.nodes[index]);
+            energy.elastic += match (self.sections.get(index - 1..=index), self.properties.bending) {
+                (Some([a, b]), _) if self.twists_at(index) => {
+                    self.rod_joint(index).moment(a.frame, b.frame, DVec3::ZERO, 0.0).energy
+                }
+                (_, Bending::Angle) => self.joint(index).angle_energy(stiffness * node.joint),
+                (_, Bending::Flexion) => {
+                    self.joint(index).flexion_energy(stiffness * node.joint * (before.inverse_rest + node.inverse_rest))
+                }
+            };
+        }
+        for hold in &self.holds {
+            energy.elastic += self.clamp_moments(hold, now, carrier(hold)).map(|jaw| jaw.energy).sum::<f64>();
+        }
+        energy
+    }
+
+    /// The radius of its sharpest bend, m, and the node there. Infinite if it is straight.
+    pub fn least_bend_radius(&self) -> (f64, usize) {
+        let radius =
+            |node| ((self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle(), node);
+        (1..self.segments())
+            .map(radius)
+            .fold((f64::INFINITY, 0), |best, next| if next.0 < best.0 { next } else { best })
+    }
+}

@@ -1,0 +1,122 @@
+//! The state of one node, and of the segment after it.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::math::{Real, Vector};
+
+/// A node and the segment after it, in one rope or side by side in several.
+///
+/// The fields that are not stored follow from the others: see [`Rope::refresh`](super::Rope::refresh).
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(bound(
+    serialize = "T: Serialize, T::Vec: Serialize",
+    deserialize = "T: Deserialize<'de> + Default, T::Vec: Deserialize<'de> + Default"
+))]
+pub struct Node<T: Real<Vec: Copy> = f64> {
+    /// m.
+    pub position: T::Vec,
+    /// m/s.
+    pub velocity: T::Vec,
+    /// The change of position in the last step.
+    pub moved: T::Vec,
+    /// The change of velocity in the last step.
+    pub gained: T::Vec,
+    /// The segment's strain, as the solver carries it: free of the error that its last iteration left in the length.
+    pub strain: T,
+    /// The change of strain in the last step.
+    pub strained: T,
+    /// The segment's tension, N.
+    pub tension: T,
+    /// The segment's unstretched length, m. The last node has 1.
+    pub rest: T,
+    /// 1 if there is a segment after the node and it has not parted, else 0.
+    pub intact: T,
+    /// 1 / `rest`.
+    #[serde(skip)]
+    pub inverse_rest: T,
+    /// 1 / the length over which the rope bends at this node; 0 at an end, a clamp or a sheave.
+    #[serde(skip)]
+    pub joint: T,
+    /// 1, or 0 if a pin holds it to the world.
+    #[serde(skip)]
+    pub free: T,
+    /// The length of rope that is lumped here, m.
+    #[serde(skip)]
+    pub share: T,
+    /// kg, with its loads.
+    #[serde(skip)]
+    pub mass: T,
+    /// From its loads and the host, N.
+    #[serde(skip)]
+    pub force: T::Vec,
+    /// Its loads' volume, m³.
+    #[serde(skip)]
+    pub volume: T,
+    /// Its loads' volume times their added mass coefficients, m³.
+    #[serde(skip)]
+    pub added_volume: T,
+    /// Its loads' drag coefficients times their areas, m².
+    #[serde(skip)]
+    pub drag_area: T,
+    /// A number that stays with the node while others come and go.
+    pub label: u32,
+}
+
+impl<T: Real> Node<T> {
+    /// A node that takes no part: fixed, massless, and joined to nothing.
+    #[inline(always)]
+    pub fn blank(like: T) -> Self {
+        let (zero, one, nil) = (like.lit(0.0), like.lit(1.0), T::Vec::lit(like, DVec3::ZERO));
+        Self {
+            position: nil,
+            velocity: nil,
+            moved: nil,
+            gained: nil,
+            strain: zero,
+            strained: zero,
+            tension: zero,
+            rest: one,
+            intact: zero,
+            inverse_rest: one,
+            joint: zero,
+            free: zero,
+            share: zero,
+            mass: zero,
+            force: nil,
+            volume: zero,
+            added_volume: zero,
+            drag_area: zero,
+            label: 0,
+        }
+    }
+
+    /// Copies `node` into a lane. The fields that only the surroundings need are left out unless `surrounded`.
+    #[inline(always)]
+    pub fn load(&mut self, lane: usize, node: &Node, surrounded: bool) {
+        macro_rules! copy {
+            ($($field:ident),*) => {{ $(self.$field.set_lane(lane, node.$field);)* }};
+        }
+        copy!(position, velocity, moved, gained, strain, strained, tension, intact, inverse_rest, joint, free, mass);
+        copy!(force);
+        if surrounded {
+            copy!(share, volume, added_volume, drag_area);
+        }
+    }
+
+    /// Copies what a step changes from a lane into `node`.
+    #[inline(always)]
+    pub fn store(&self, lane: usize, node: &mut Node) {
+        macro_rules! copy {
+            ($($field:ident),*) => { $(node.$field = self.$field.lane(lane);)* };
+        }
+        copy!(position, velocity, moved, gained, strain, strained, tension, intact);
+    }
+}
+
+impl Node {
+    /// Brings it to rest.
+    pub fn stop(&mut self) {
+        (self.velocity, self.moved, self.gained, self.strained) = (DVec3::ZERO, DVec3::ZERO, DVec3::ZERO, 0.0);
+    }
+}

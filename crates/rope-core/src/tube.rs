@@ -1,0 +1,1 @@
+//! The tube that draws a rope.
