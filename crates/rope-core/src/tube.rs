@@ -1,1 +1,284 @@
-//! The tube that draws a rope.
+//! A triangle mesh round a rope, for drawing.
+//!
+//! Between two nodes the centre line is a cubic Hermite curve. Its direction at a node is that of the chord between
+//! the node's neighbours, and its speed is the segment's own length, so a short segment beside a long one makes no
+//! loop. Each ring's frame is the one before it, turned by the least rotation between their tangents, and then by the
+//! rope's twist.
+
+use std::f64::consts::TAU;
+
+use glam::{DVec2, DVec3};
+
+use crate::def::check::{self, Invalid};
+
+#[cfg(test)]
+mod tests;
+
+const MAX_SIDES: usize = 128;
+
+/// How finely a rope is drawn, and in what coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TubeDef {
+    /// Faces round the rope, from 3 to 128. Default 12.
+    pub sides: u32,
+    /// Rings of vertices for each segment, from 1 to 64. Default 4.
+    pub rings_per_segment: u32,
+    /// Subtracted from each position before it is rounded to single precision, m. Default zero.
+    pub origin: DVec3,
+    /// Whether flat discs close the ends. Default true.
+    pub caps: bool,
+    /// Metres of unstretched rope for each unit of the texture's v, above zero. Default 1.
+    pub texture_length: f64,
+}
+
+impl Default for TubeDef {
+    fn default() -> Self {
+        Self { sides: 12, rings_per_segment: 4, origin: DVec3::ZERO, caps: true, texture_length: 1.0 }
+    }
+}
+
+impl TubeDef {
+    /// Sets the field `sides`.
+    #[must_use]
+    pub fn sides(self, sides: u32) -> Self {
+        Self { sides, ..self }
+    }
+
+    /// Sets the field `rings_per_segment`.
+    #[must_use]
+    pub fn rings_per_segment(self, rings_per_segment: u32) -> Self {
+        Self { rings_per_segment, ..self }
+    }
+
+    /// Sets the field `origin`.
+    #[must_use]
+    pub fn origin(self, origin: DVec3) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Sets the field `caps`.
+    #[must_use]
+    pub fn caps(self, caps: bool) -> Self {
+        Self { caps, ..self }
+    }
+
+    /// Sets the field `texture_length`.
+    #[must_use]
+    pub fn texture_length(self, texture_length: f64) -> Self {
+        Self { texture_length, ..self }
+    }
+}
+
+/// How much room a tube takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TubeSize {
+    /// The number of vertices, each of [`Self::FLOATS_PER_VERTEX`] floats.
+    pub vertices: usize,
+    /// The number of indices, three for each triangle.
+    pub indices: usize,
+}
+
+impl TubeSize {
+    /// A vertex is its position (x, y, z), its unit normal (x, y, z), and the texture's u (round) and v (along).
+    pub const FLOATS_PER_VERTEX: usize = 8;
+}
+
+/// What a tube is drawn from.
+#[derive(Clone, Copy, Debug)]
+pub struct Strand<'a> {
+    /// Two or more nodes, m.
+    pub nodes: &'a [DVec3],
+    /// Each node's place in the rope's material, m. It stays with the material while a winch runs.
+    pub material: &'a [f64],
+    /// m.
+    pub radius: f64,
+    /// Where u = 0 points at the first node, before twist: the result of [`carry_normal`].
+    pub normal: DVec3,
+    /// Each node's turn about the rope, rad, by the right-hand rule. Empty: none.
+    pub twist: &'a [f64],
+}
+
+/// The room that the tube of a rope with this many nodes takes.
+pub fn size(def: &TubeDef, nodes: usize) -> Result<TubeSize, Invalid> {
+    check::require((3..=MAX_SIDES).contains(&(def.sides as usize)), "sides", "must be from 3 to 128")?;
+    check::require((1..=64).contains(&def.rings_per_segment), "rings_per_segment", "must be from 1 to 64")?;
+    check::vector("origin", def.origin)?;
+    check::positive("texture_length", def.texture_length)?;
+    check::require(nodes >= 2, "nodes", "must be two or more")?;
+    let [sides, caps] = [def.sides.into(), 2 * u128::from(def.caps)];
+    let bands = (nodes as u128 - 1) * u128::from(def.rings_per_segment);
+    let (vertices, indices) = ((bands + 1 + caps) * (sides + 1), (2 * bands + caps) * 3 * sides);
+    let fits = vertices * TubeSize::FLOATS_PER_VERTEX as u128 <= u32::MAX.into();
+    check::require(fits, "rings_per_segment", "and `sides` make a tube of more than 2³² floats")?;
+    Ok(TubeSize { vertices: vertices as usize, indices: indices as usize })
+}
+
+/// The unit normal of the rope's first segment that is closest to `previous`, which may be zero at first. Carrying it
+/// from frame to frame keeps the tube from flipping as the rope turns.
+pub fn carry_normal(previous: DVec3, nodes: &[DVec3]) -> DVec3 {
+    square_to(previous, first_direction(nodes))
+}
+
+/// Writes the tube at the start of the buffers, which are left alone if anything is wrong.
+///
+/// The rings come first, from the rope's start, each of `sides` + 1 vertices because the texture's seam needs two.
+/// Each cap follows as its centre and `sides` more. Triangles run counter-clockwise seen from outside.
+pub fn write(def: &TubeDef, strand: &Strand, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize, Invalid> {
+    let count = strand.nodes.len();
+    let size = size(def, count)?;
+    check::require(strand.material.len() == count, "material", "needs a value for each node")?;
+    check::require([0, count].contains(&strand.twist.len()), "twist", "needs a value for each node, or none")?;
+    let vertices = room("vertices", vertices, size.vertices * TubeSize::FLOATS_PER_VERTEX)?;
+    let indices = room("indices", indices, size.indices)?;
+
+    let sides = def.sides as usize;
+    let mut circle = [DVec2::X; MAX_SIDES + 1];
+    for (side, point) in circle[..sides].iter_mut().enumerate() {
+        *point = unit_at(TAU * side as f64 / sides as f64);
+    }
+    let section = Section { def, radius: strand.radius, circle: &circle[..=sides] };
+    let mut rows = vertices.as_chunks_mut().0.chunks_exact_mut(sides + 1);
+    let mut ends = None;
+    for_each_ring(strand, def.rings_per_segment, |ring| {
+        rows.next().into_iter().for_each(|row| section.write_ring(&ring, row));
+        ends.get_or_insert([ring; 2])[1] = ring;
+    });
+    for ((row, ring), outward) in rows.zip(ends.into_iter().flatten()).zip([-1.0, 1.0]) {
+        section.write_cap(&ring, outward, row);
+    }
+    write_triangles(def, (count as u32 - 1) * def.rings_per_segment, indices.as_chunks_mut().0);
+    Ok(size)
+}
+
+fn room<'a, T>(key: &'static str, buffer: &'a mut [T], needed: usize) -> Result<&'a mut [T], Invalid> {
+    let given = buffer.len();
+    buffer.get_mut(..needed).ok_or_else(|| Invalid::new(key, format!("needs room for {needed} values, not {given}")))
+}
+
+fn unit_at(angle: f64) -> DVec2 {
+    let (sin, cos) = libm::sincos(angle);
+    DVec2::new(cos, sin)
+}
+
+/// The direction of the first segment that has one.
+fn first_direction(nodes: &[DVec3]) -> DVec3 {
+    nodes.windows(2).find_map(|ends| (ends[1] - ends[0]).try_normalize()).unwrap_or(DVec3::X)
+}
+
+/// The unit vector at right angles to `tangent` that is closest to `normal`.
+fn square_to(normal: DVec3, tangent: DVec3) -> DVec3 {
+    let rest = normal.reject_from_normalized(tangent);
+    let squared = rest.length_squared();
+    if squared > 1e-16 * normal.length_squared() { rest / squared.sqrt() } else { tangent.any_orthonormal_vector() }
+}
+
+/// Turns `normal` by the least rotation that takes the unit vector `from` to `to`: the reflection in the plane
+/// across from + to. A tangent that turns right round leaves it as it is.
+fn transport(normal: DVec3, from: DVec3, to: DVec3) -> DVec3 {
+    let sum = from + to;
+    let squared = sum.length_squared();
+    square_to(if squared > 1e-12 { normal - (2.0 * normal.dot(sum) / squared) * sum } else { normal }, to)
+}
+
+/// The curve's direction at a node; none where the nodes round it coincide. An end has no curvature.
+fn direction_at(nodes: &[DVec3], node: usize) -> Option<DVec3> {
+    let last = nodes.len() - 1;
+    let across = |node: usize| (nodes[last.min(node + 1)] - nodes[node.saturating_sub(1)]).try_normalize();
+    let own = across(node)?;
+    let neighbour = match node {
+        0 => across(1),
+        _ if node == last => across(last - 1),
+        _ => None,
+    };
+    Some(neighbour.map_or(own, |neighbour| (3.0 * own - neighbour).normalize()))
+}
+
+/// A cross-section of the rope.
+#[derive(Clone, Copy)]
+struct Ring {
+    center: DVec3,
+    tangent: DVec3,
+    /// Where u = 0 points.
+    normal: DVec3,
+    material: f64,
+}
+
+fn for_each_ring(strand: &Strand, per_segment: u32, mut visit: impl FnMut(Ring)) {
+    let nodes = strand.nodes;
+    let mut tangent = first_direction(nodes);
+    let mut normal = square_to(strand.normal, tangent);
+    let mut leaving = direction_at(nodes, 0).unwrap_or(tangent);
+    for segment in 0..nodes.len() - 1 {
+        let chord = nodes[segment + 1] - nodes[segment];
+        let length = chord.length();
+        let arriving = direction_at(nodes, segment + 1).unwrap_or(leaving);
+        // The curve is a t + b t² + c t³ from the segment's first node.
+        let a = length * leaving;
+        let c = a + length * arriving - 2.0 * chord;
+        let b = chord - a - c;
+        for step in u32::from(segment > 0)..=per_segment {
+            let t = f64::from(step) / f64::from(per_segment);
+            let between = |values: &[f64]| values[segment] + t * (values[segment + 1] - values[segment]);
+            let velocity = if length > 0.0 { a + t * (2.0 * b + 3.0 * t * c) } else { leaving.lerp(arriving, t) };
+            let next = velocity.normalize_or(tangent);
+            (normal, tangent) = (transport(normal, tangent, next), next);
+            let turn = if strand.twist.is_empty() { DVec2::X } else { unit_at(between(strand.twist)) };
+            visit(Ring {
+                center: nodes[segment] + t * (a + t * (b + t * c)),
+                tangent,
+                normal: turn.x * normal + turn.y * tangent.cross(normal),
+                material: between(strand.material),
+            });
+        }
+        leaving = arriving;
+    }
+}
+
+type Vertex = [f32; TubeSize::FLOATS_PER_VERTEX];
+
+/// Turns rings into vertices.
+struct Section<'a> {
+    def: &'a TubeDef,
+    radius: f64,
+    /// The cosine and sine at each vertex of a ring.
+    circle: &'a [DVec2],
+}
+
+impl Section<'_> {
+    fn write_ring(&self, ring: &Ring, row: &mut [Vertex]) {
+        let (center, binormal) = (ring.center - self.def.origin, ring.tangent.cross(ring.normal));
+        let (u_step, v) = (1.0 / f64::from(self.def.sides), ring.material / self.def.texture_length);
+        for ((vertex, point), side) in row.iter_mut().zip(self.circle).zip(0..) {
+            let n = point.x * ring.normal + point.y * binormal;
+            let p = center + self.radius * n;
+            *vertex = [p.x, p.y, p.z, n.x, n.y, n.z, f64::from(side) * u_step, v].map(|value| value as f32);
+        }
+    }
+
+    /// A copy of the ring that faces along the rope, with the centre in place of its first vertex.
+    fn write_cap(&self, ring: &Ring, outward: f64, row: &mut [Vertex]) {
+        let narrow = |vector: DVec3| vector.to_array().map(|value| value as f32);
+        self.write_ring(ring, row);
+        row.iter_mut().for_each(|vertex| vertex[3..6].copy_from_slice(&narrow(outward * ring.tangent)));
+        row[0][..3].copy_from_slice(&narrow(ring.center - self.def.origin));
+    }
+}
+
+fn write_triangles(def: &TubeDef, bands: u32, triangles: &mut [[u32; 3]]) {
+    let (sides, row) = (def.sides, def.sides + 1);
+    let (wall, caps) = triangles.split_at_mut((2 * bands * sides) as usize);
+    for (quads, band) in wall.as_chunks_mut::<2>().0.chunks_exact_mut(sides as usize).zip(0..) {
+        for (quad, k) in quads.iter_mut().zip(band * row..) {
+            *quad = [[k, k + 1, k + row + 1], [k, k + row + 1, k + row]];
+        }
+    }
+    for (fan, end) in caps.chunks_exact_mut(sides as usize).zip(0..) {
+        let center = (bands + 1 + end) * row;
+        for (triangle, side) in fan.iter_mut().zip(1..) {
+            let (this, next) = (center + side, center + side % sides + 1);
+            *triangle = if end == 0 { [center, next, this] } else { [center, this, next] };
+        }
+    }
+}
