@@ -80,6 +80,11 @@ impl Pace {
         self.jolted = AFTER_JOLT;
     }
 
+    /// Whether it is new, or has just had a jolt.
+    pub fn is_unsettled(&self) -> bool {
+        self.last == 0.0 || self.jolted > 0
+    }
+
     /// The pace at which two things can step together.
     #[must_use]
     pub fn join(self, other: Self) -> Self {

@@ -166,12 +166,14 @@ impl Rope {
         energy
     }
 
-    /// The radius of its sharpest bend, m, and the node there. Infinite if it is straight.
-    pub fn least_bend_radius(&self) -> (f64, usize) {
-        let radius =
-            |node| ((self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle(), node);
-        (1..self.segments())
-            .map(radius)
-            .fold((f64::INFINITY, 0), |best, next| if next.0 < best.0 { next } else { best })
+    /// The radius of its sharpest bend, m. Infinite if it is straight.
+    pub fn least_bend_radius(&self) -> f64 {
+        let radius = |node| (self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle();
+        (1..self.segments()).map(radius).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The first segment that has given way.
+    pub fn parted_segment(&self) -> Option<usize> {
+        self.nodes[..self.segments()].iter().position(|node| node.intact == 0.0)
     }
 }

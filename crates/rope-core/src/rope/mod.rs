@@ -192,12 +192,22 @@ impl Rope {
             node.joint *= f64::from(weight.flow.is_none());
         }
         for push in 0..self.pushes.len() {
-            let (distance, force) = self.pushes[push];
-            let (segment, share) = self.locate(distance);
-            self.nodes[segment].force += force * (1.0 - share);
-            self.nodes[segment + 1].force += force * share;
+            self.spread(self.pushes[push]);
         }
         self.extent = Extent::of(self);
+    }
+
+    /// Applies a force at a distance along the rope, until the next frame ends.
+    pub fn push(&mut self, distance: f64, force: DVec3) {
+        self.pushes.push((distance, force));
+        self.spread((distance, force));
+    }
+
+    /// Shares a push between the nodes on either side of it.
+    fn spread(&mut self, (distance, force): (f64, DVec3)) {
+        let (segment, share) = self.locate(distance);
+        self.nodes[segment].force += force * (1.0 - share);
+        self.nodes[segment + 1].force += force * share;
     }
 
     /// Ends a frame: the host's moves have been made and its forces applied.

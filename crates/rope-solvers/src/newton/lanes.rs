@@ -1,0 +1,168 @@
+//! Numbers in SIMD lanes, at the processor's own width.
+
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+
+use fearless_simd::prelude::*;
+use glam::DVec3;
+use rope_core::math::{Real, Vector};
+
+#[derive(Clone, Copy)]
+pub struct Lanes<S: Simd>(S::f64s);
+
+#[derive(Clone, Copy)]
+pub struct Vectors<S: Simd>([Lanes<S>; 3]);
+
+impl<S: Simd> Lanes<S> {
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self(S::f64s::splat(simd, 0.0))
+    }
+}
+
+macro_rules! operators {
+    ($($trait:ident $method:ident $op:tt),*) => {$(
+        impl<S: Simd> $trait for Lanes<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0 $op other.0)
+            }
+        }
+
+        impl<S: Simd> $trait<f64> for Lanes<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                self $op self.lit(other)
+            }
+        }
+    )*};
+}
+
+operators!(Add add +, Sub sub -, Mul mul *, Div div /);
+
+impl<S: Simd> Neg for Lanes<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl<S: Simd> Real for Lanes<S> {
+    type Mask = S::mask64s;
+    type Vec = Vectors<S>;
+    const LANES: usize = <S::f64s as SimdBase<S>>::LEN;
+
+    #[inline(always)]
+    fn lit(self, value: f64) -> Self {
+        Self(S::f64s::splat(self.0.token(), value))
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(self.0.sqrt())
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+
+    #[inline(always)]
+    fn below(self, other: Self) -> Self::Mask {
+        self.0.simd_lt(other.0)
+    }
+
+    #[inline(always)]
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
+        Self(mask.select(yes.0, no.0))
+    }
+
+    #[inline(always)]
+    fn bits(mask: Self::Mask) -> u32 {
+        mask.to_bitmask() as u32
+    }
+
+    #[inline(always)]
+    fn mask(self, bits: u32) -> Self::Mask {
+        S::mask64s::from_bitmask(self.0.token(), bits.into())
+    }
+
+    #[inline(always)]
+    fn lane(&self, lane: usize) -> f64 {
+        self.0.as_slice()[lane]
+    }
+
+    #[inline(always)]
+    fn set_lane(&mut self, lane: usize, value: f64) {
+        self.0.as_mut_slice()[lane] = value;
+    }
+}
+
+macro_rules! vector_operators {
+    ($($trait:ident $method:ident $assign_trait:ident $assign:ident $op:tt),*) => {$(
+        impl<S: Simd> $trait for Vectors<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self([self.0[0] $op other.0[0], self.0[1] $op other.0[1], self.0[2] $op other.0[2]])
+            }
+        }
+
+        impl<S: Simd> $assign_trait for Vectors<S> {
+            #[inline(always)]
+            fn $assign(&mut self, other: Self) {
+                *self = *self $op other;
+            }
+        }
+    )*};
+}
+
+vector_operators!(Add add AddAssign add_assign +, Sub sub SubAssign sub_assign -);
+
+impl<S: Simd> Neg for Vectors<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self([-self.0[0], -self.0[1], -self.0[2]])
+    }
+}
+
+impl<S: Simd> Mul<Lanes<S>> for Vectors<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, scale: Lanes<S>) -> Self {
+        Self([self.0[0] * scale, self.0[1] * scale, self.0[2] * scale])
+    }
+}
+
+impl<S: Simd> Vector<Lanes<S>> for Vectors<S> {
+    #[inline(always)]
+    fn of(parts: [Lanes<S>; 3]) -> Self {
+        Self(parts)
+    }
+
+    #[inline(always)]
+    fn parts(self) -> [Lanes<S>; 3] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn lane(&self, lane: usize) -> DVec3 {
+        DVec3::new(self.0[0].lane(lane), self.0[1].lane(lane), self.0[2].lane(lane))
+    }
+
+    #[inline(always)]
+    fn set_lane(&mut self, lane: usize, value: DVec3) {
+        self.0[0].set_lane(lane, value.x);
+        self.0[1].set_lane(lane, value.y);
+        self.0[2].set_lane(lane, value.z);
+    }
+}

@@ -1,0 +1,57 @@
+//! What is kept of a contact from one step to the next.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+/// Something that can touch, by its slot in the system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Thing {
+    /// A rope.
+    Rope(u32),
+    /// A body.
+    Body(u32),
+    /// An obstacle.
+    Obstacle(u32),
+    /// The seabed, as bodies meet it.
+    Seabed,
+}
+
+/// Names a pair of features that can touch, in a way that outlasts the step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Pair {
+    /// Whose point or segment it is.
+    pub probe: Thing,
+    /// Which: a node's label, or the number of a solid's corner or edge.
+    pub part: u32,
+    /// Whether it is a segment.
+    pub segment: bool,
+    /// What that touches.
+    pub target: Thing,
+    /// Which feature of a solid, or the label of the first node of a rope's segment.
+    pub feature: u32,
+}
+
+/// A contact at the end of a step.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Touch {
+    /// What touches what.
+    pub pair: Pair,
+    /// Where, m.
+    pub point: DVec3,
+    /// Unit vector from the target to the probe.
+    pub normal: DVec3,
+    /// The force on the probe, friction included, N. Zero if they only overlap.
+    pub force: DVec3,
+    /// Of the spring that keeps them apart, N/m.
+    pub stiffness: f64,
+    /// The elastic part of their slip, m.
+    pub slip: DVec3,
+    /// Overlap that they started with, and that is still being eased out, m. Infinite: they pass through each other
+    /// until they are clear.
+    pub allowance: f64,
+}
+
+/// The touch of `pair` in a list that is sorted by pair.
+pub fn find(touches: &[Touch], pair: Pair) -> Option<&Touch> {
+    touches.binary_search_by(|touch| touch.pair.cmp(&pair)).ok().map(|index| &touches[index])
+}

@@ -1,0 +1,193 @@
+//! The world: what a host owns and steps.
+
+mod contacts;
+mod events;
+mod loads;
+mod pins;
+mod registry;
+mod rope_view;
+mod ropes;
+mod settings;
+mod solids;
+
+use std::hash::{BuildHasher, RandomState};
+use std::sync::Arc;
+
+use crowd_core::Crowd;
+use rayon::ThreadPool;
+use rope_core::def::check::{self, Checked};
+use rope_core::def::{BodyDef, BodyId, JunctionId, LoadId, ObstacleDef, ObstacleId, PinId, RopeDef, RopeId};
+use rope_core::pace::Effort;
+use rope_core::rope::Energy;
+use rope_solvers::system::{System, filled};
+use rope_solvers::touch;
+use serde::{Deserialize, Serialize};
+
+pub use self::contacts::{Clearance, Contact, Thing};
+pub use self::events::Event;
+use self::events::Happening;
+pub use self::loads::LoadView;
+use self::pins::PinRecord;
+pub use self::pins::PinView;
+use self::registry::{MARK_BITS, Registry};
+pub use self::rope_view::RopeView;
+pub use self::settings::Simd;
+pub use self::solids::{BodyState, BodyView, ObstacleView};
+use crate::error::About;
+use crate::{Error, Result};
+
+/// The longest frame, s.
+const LONGEST_FRAME: f64 = 3600.0;
+/// A shorter frame than this, in s, passes no time: its accelerations would be lost in rounding.
+const SHORTEST_FRAME: f64 = 1e-9;
+
+/// Ropes, what holds and loads them, solids, and a crowd, all advancing together.
+///
+/// Worlds share nothing, so each may run on its own thread. A call that returns an error leaves the world as it was,
+/// but for [`Error::NotConverged`]. A clone has the same ids, and shares the original's threads.
+#[derive(Clone)]
+pub struct World {
+    contents: Contents,
+    /// Part of every id, so that one world's ids are refused by another.
+    mark: u32,
+    events: Vec<Event>,
+    pool: Option<Arc<ThreadPool>>,
+}
+
+/// What a snapshot stores.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Contents {
+    system: System,
+    ropes: Registry<RopeId, RopeDef>,
+    pins: Registry<PinId, PinRecord>,
+    /// With the slot of each one's rope.
+    loads: Registry<LoadId, u32>,
+    junctions: Registry<JunctionId, ()>,
+    obstacles: Registry<ObstacleId, ObstacleDef>,
+    bodies: Registry<BodyId, BodyDef>,
+    crowd: Option<Crowd>,
+    /// The segments that ropes were made with, less those of ropes that were removed.
+    segments: usize,
+    /// What has happened since the last step ended.
+    pending: Vec<Happening>,
+}
+
+impl Contents {
+    fn adopt(&mut self, mark: u32) -> Checked {
+        self.ropes.adopt(mark)?;
+        self.pins.adopt(mark)?;
+        self.loads.adopt(mark)?;
+        self.junctions.adopt(mark)?;
+        self.obstacles.adopt(mark)?;
+        self.bodies.adopt(mark)?;
+        let system = &mut self.system;
+        let agree = self.ropes.matches(&system.ropes)
+            && self.junctions.matches(&system.junctions)
+            && self.obstacles.matches(&system.obstacles)
+            && self.bodies.matches(&system.bodies);
+        check::require(agree, "names", "do not match the things")?;
+        system.restore()
+    }
+}
+
+impl Default for World {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for World {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("World")
+            .field("time", &self.time())
+            .field("ropes", &self.ropes().count())
+            .finish_non_exhaustive()
+    }
+}
+
+impl World {
+    /// An empty world with gravity of 9.81 m/s² down y, no air or water, and the `newton` solver on one thread.
+    pub fn new() -> Self {
+        let mark = RandomState::new().hash_one(0) as u32 & ((1 << MARK_BITS) - 1);
+        let mut contents = Contents::default();
+        let adopted = contents.adopt(mark);
+        debug_assert!(adopted.is_ok());
+        Self { contents, mark, events: Vec::new(), pool: None }
+    }
+
+    pub(crate) fn from_contents(mut contents: Contents, mark: u32) -> Result<Self> {
+        let mark = mark & ((1 << MARK_BITS) - 1);
+        contents.adopt(mark).about("world", "")?;
+        Ok(Self { contents, mark, events: Vec::new(), pool: None })
+    }
+
+    pub(crate) fn contents(&self) -> &Contents {
+        &self.contents
+    }
+
+    pub(crate) fn mark(&self) -> u32 {
+        self.mark
+    }
+
+    /// Seconds that have been stepped through.
+    pub fn time(&self) -> f64 {
+        self.contents.system.time
+    }
+
+    /// Advances by one frame of `dt` seconds, from 0 to 3600. Frames need not be even.
+    ///
+    /// Pins and obstacles reach where they were sent, the host's forces act and are cleared, and
+    /// [`events`](Self::events) then lists what happened.
+    pub fn step(&mut self, dt: f64) -> Result<()> {
+        check::not_negative("dt", dt).about("step", "")?;
+        check::require(dt <= LONGEST_FRAME, "dt", "must be at most 3600 s").about("step", "")?;
+        if dt < SHORTEST_FRAME {
+            self.events.clear();
+            return Ok(());
+        }
+        self.contents
+            .system
+            .check(dt)
+            .map_err(|refusal| Error::Unsupported { subject: self.subject(refusal.thing), reason: refusal.reason })?;
+        if let Some(crowd) = &mut self.contents.crowd {
+            crowd.step(dt, self.pool.as_deref())?;
+        }
+        self.release_due_pins();
+        self.contents.system.step(dt, self.pool.as_deref());
+        let failure = self.contents.system.failure().map(|thing| self.subject(thing));
+        self.split_parted_ropes();
+        self.publish_events();
+        failure.map_or(Ok(()), |subject| Err(Error::NotConverged { subject }))
+    }
+
+    /// Brings ropes and bodies to static equilibrium, at rest, without passing time.
+    ///
+    /// Pins and obstacles go where they were sent. Winches, sliding loads and the host's bodies are held still, and
+    /// waves are left out. Current and wind act.
+    pub fn settle(&mut self) -> Result<()> {
+        let settled = self.contents.system.settle(self.pool.as_deref());
+        settled.map_err(|thing| Error::NoEquilibrium { subject: self.subject(thing) })
+    }
+
+    /// The energy of all ropes, loads and bodies.
+    pub fn energy(&self) -> Energy {
+        let bodies = filled(&self.contents.system.bodies).map(|(_, body)| body.energy(self.gravity()));
+        self.ropes().map(|rope| rope.energy()).chain(bodies).sum()
+    }
+
+    /// What the solver did in the last frame: the highest of each figure over all ropes and bodies.
+    pub fn effort(&self) -> Effort {
+        let system = &self.contents.system;
+        let bodies = filled(&system.bodies).map(|(_, body)| body.effort);
+        filled(&system.ropes).map(|(_, rope)| rope.effort).chain(bodies).fold(Effort::default(), Effort::worst)
+    }
+
+    fn subject(&self, thing: touch::Thing) -> String {
+        match thing {
+            touch::Thing::Rope(slot) => self.contents.ropes.subject(slot),
+            touch::Thing::Body(slot) => self.contents.bodies.subject(slot),
+            touch::Thing::Obstacle(slot) => self.contents.obstacles.subject(slot),
+            touch::Thing::Seabed => "the seabed".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! Adding, steering and reading pins, which include clamps, winches and sheaves.
+
+use glam::{DQuat, DVec3};
+use rope_core::def::{Circle, Invalid, PinDef, PinId, RopeId, check};
+use rope_core::motion::{Drive, Orbit, Steered, Track};
+use rope_core::rope::{Flow, Hold, Rope};
+use serde::{Deserialize, Serialize};
+
+use super::World;
+use super::events::Happening;
+use crate::error::About;
+use crate::{Error, Result};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct PinRecord {
+    /// Its rope's slot.
+    pub rope: u32,
+    /// With names in place of ids, and without a track, which its rope keeps.
+    pub def: PinDef,
+    /// Where it was when it let go.
+    pub released: Option<DVec3>,
+}
+
+/// A pin as it is now.
+#[derive(Clone, Copy)]
+pub struct PinView<'a> {
+    world: &'a World,
+    slot: u32,
+    pub(super) record: &'a PinRecord,
+    pub(super) rope: &'a Rope,
+    pub(super) hold: Option<&'a Hold>,
+}
+
+impl World {
+    /// Adds a pin, which holds its point of the rope where that is now: also the way to grab a rope while it runs.
+    pub fn add_pin(&mut self, mut def: PinDef) -> Result<PinId> {
+        let slot = self.contents.pins.prepare(&mut def.name)?;
+        let rope = self.contents.ropes.resolve(&def.rope)?;
+        let body = def.body.as_ref().map(|body| self.contents.bodies.resolve(body)).transpose()?;
+        let carrier = body.map(|body| self.body_at(body).map(|state| (body, state.pose.position, state.pose.rotation)));
+        let (carrier, time) = (carrier.transpose()?, self.time());
+        self.rope_at_mut(rope)?.add_hold(slot, &def, time, carrier).about("pin", &def.name)?;
+        def.rope = self.contents.ropes.name(rope).into();
+        def.body = body.map(|body| self.contents.bodies.name(body).into());
+        def.track = Vec::new();
+        Ok(self.contents.pins.insert(&def.name.clone(), PinRecord { rope, def, released: None }))
+    }
+
+    /// Lets go of the rope, and removes the pin.
+    pub fn remove_pin(&mut self, pin: PinId) -> Result<()> {
+        let PinView { slot, record: &PinRecord { rope, .. }, .. } = self.pin(pin)?;
+        self.rope_at_mut(rope)?.release(|hold| hold.key == slot);
+        self.contents.pins.remove(slot);
+        Ok(())
+    }
+
+    /// The pin of this name.
+    pub fn find_pin(&self, name: &str) -> Result<PinId> {
+        self.contents.pins.find(name)
+    }
+
+    fn pin_view(&self, slot: u32) -> Option<PinView<'_>> {
+        let record = self.contents.pins.get(slot)?.1;
+        let rope = self.rope_at(record.rope).ok()?;
+        Some(PinView { world: self, slot, record, rope, hold: rope.holds.iter().find(|hold| hold.key == slot) })
+    }
+
+    /// One pin.
+    pub fn pin(&self, pin: PinId) -> Result<PinView<'_>> {
+        self.pin_view(self.contents.pins.slot(pin)?).ok_or(Error::StaleId { kind: "pin" })
+    }
+
+    /// Every pin, those that have let go at their `release` time too, in a fixed order.
+    pub fn pins(&self) -> impl Iterator<Item = PinView<'_>> {
+        self.contents.pins.iter().filter_map(|(slot, ..)| self.pin_view(slot))
+    }
+
+    /// Changes a pin that still holds. `change` also gets its description, and where it is.
+    fn steer(
+        &mut self,
+        pin: PinId,
+        change: impl FnOnce(&mut Hold, &mut PinDef, DVec3) -> check::Checked,
+    ) -> Result<()> {
+        let view = self.pin(pin)?;
+        let (slot, rope, position) = (view.slot, view.record.rope, view.position());
+        let contents = &mut self.contents;
+        let mut holds = contents.system.ropes[rope as usize].iter_mut().flat_map(|rope| &mut rope.holds);
+        let changed = match (holds.find(|hold| hold.key == slot), contents.pins.record_mut(slot)) {
+            (Some(hold), Some(record)) => change(hold, &mut record.def, position),
+            _ => Err(Invalid::new("release", "has passed, so the pin holds nothing")),
+        };
+        changed.about("pin", contents.pins.name(slot))
+    }
+
+    /// Gives a pin that is not on a body another drive.
+    fn drive(
+        &mut self,
+        pin: PinId,
+        drive: impl FnOnce(&Drive, DVec3) -> std::result::Result<Drive, Invalid>,
+    ) -> Result<()> {
+        self.steer(pin, |hold, def, position| {
+            check::require(hold.drive.body().is_none(), "body", "moves this pin, so nothing else can")?;
+            (hold.drive, def.circle) = (drive(&hold.drive, position)?, None);
+            Ok(())
+        })
+    }
+
+    /// Sends a pin to `position`, in m, by the end of the next step. That takes it off any track or circle.
+    pub fn move_pin(&mut self, pin: PinId, position: DVec3) -> Result<()> {
+        self.drive(pin, |drive, now| {
+            check::vector("position", position)?;
+            let mut point = if let Drive::Steered(point) = drive { point.clone() } else { Steered::new(now) };
+            point.to = position;
+            Ok(Drive::Steered(point))
+        })
+    }
+
+    /// Puts a pin on a track: one or more rows of the world's time (s) and x, y, z (m).
+    pub fn set_pin_track(&mut self, pin: PinId, track: &[[f64; 4]]) -> Result<()> {
+        self.drive(pin, |_, _| {
+            check::require(!track.is_empty(), "track", "needs at least one row")?;
+            check::rows("track", track)?;
+            Ok(Drive::Track(Track::new(track.iter().copied())))
+        })
+    }
+
+    /// Sends a pin round a circle, or changes the radius and speed of the one that it is on.
+    pub fn set_pin_circle(&mut self, pin: PinId, circle: Circle) -> Result<()> {
+        let time = self.time();
+        self.drive(pin, |drive, position| Ok(Drive::Orbit(Orbit::new(&circle, position, time, Some(drive))?)))?;
+        self.steer(pin, |_, def, _| {
+            def.circle = Some(circle);
+            Ok(())
+        })
+    }
+
+    /// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a frame.
+    pub fn rotate_pin(&mut self, pin: PinId, rotation: DQuat) -> Result<()> {
+        self.steer(pin, |hold, _, _| {
+            check::rotation("rotation", rotation)?;
+            let clamp =
+                hold.clamp.as_mut().ok_or_else(|| Invalid::new("clamp", "must be true for a pin to be rotated"))?;
+            clamp.rotation[1] = rotation.normalize();
+            Ok(())
+        })
+    }
+
+    /// Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in.
+    pub fn set_winch_speed(&mut self, pin: PinId, speed: f64) -> Result<()> {
+        self.steer(pin, |hold, def, _| {
+            check::finite("speed", speed)?;
+            let flow = hold.flow.as_mut().filter(|_| def.winch.is_some());
+            let flow = flow.ok_or_else(|| Invalid::new("winch", "was not given when this pin was made"))?;
+            (flow.command, def.winch) = (speed * Flow::outwards(hold.node == 0), Some(speed));
+            Ok(())
+        })
+    }
+
+    /// The orientation of the body that a pin is on.
+    pub(super) fn carrier(&self, hold: &Hold) -> DQuat {
+        let body = hold.drive.body().and_then(|(body, _)| self.body_at(body).ok());
+        body.map_or(DQuat::IDENTITY, |body| body.pose.rotation)
+    }
+
+    pub(super) fn release_due_pins(&mut self) {
+        let (now, contents) = (self.time() + 1e-9, &mut self.contents);
+        let due = |hold: &Hold| hold.release.is_some_and(|time| time <= now);
+        for rope in contents.system.ropes.iter_mut().flatten().filter(|rope| rope.holds.iter().any(due)) {
+            for hold in rope.holds.iter().filter(|hold| due(hold)) {
+                let position = rope.nodes[hold.node].position;
+                contents.pins.record_mut(hold.key).into_iter().for_each(|pin| pin.released = Some(position));
+                contents.pending.push(Happening::Released { pin: hold.key });
+            }
+            rope.release(due);
+        }
+    }
+}
+
+impl<'a> PinView<'a> {
+    /// Its id.
+    pub fn id(&self) -> PinId {
+        self.world.contents.pins.id(self.slot)
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'a str {
+        &self.record.def.name
+    }
+
+    /// The description that it was made with, with its present circle and winch speed, and without its track.
+    pub fn def(&self) -> &'a PinDef {
+        &self.record.def
+    }
+
+    /// The rope that it holds.
+    pub fn rope(&self) -> RopeId {
+        self.world.contents.ropes.id(self.record.rope)
+    }
+
+    /// False once it has let go at its `release` time.
+    pub fn is_holding(&self) -> bool {
+        self.hold.is_some()
+    }
+
+    /// Where it is, m.
+    pub fn position(&self) -> DVec3 {
+        self.hold.map_or(self.record.released.unwrap_or_default(), |hold| self.rope.nodes[hold.node].position)
+    }
+
+    /// The unstretched length of rope before it, m; 0 once it has let go.
+    pub fn distance(&self) -> f64 {
+        self.hold.map_or(0.0, |hold| self.rope.coordinate(hold.node))
+    }
+
+    /// The whole force that the rope puts on it, the weight lumped at its node included, N.
+    pub fn force(&self) -> DVec3 {
+        let system = &self.world.contents.system;
+        self.hold.map_or(DVec3::ZERO, |hold| self.rope.force_on(hold, &system.environment, system.time))
+    }
+
+    /// The moment of bending and twist that the rope puts on a clamp, N m.
+    pub fn torque(&self) -> DVec3 {
+        let now = self.world.contents.system.now();
+        self.hold.map_or(DVec3::ZERO, |hold| self.rope.torque_on(hold, now, self.world.carrier(hold)))
+    }
+
+    /// How fast rope is running, in unstretched m/s: out of a winch, or through a sheave towards the rope's start.
+    pub fn speed(&self) -> f64 {
+        let speed = |hold: &Hold| Some(hold.flow.as_ref()?.speed * Flow::outwards(hold.node == 0));
+        self.hold.and_then(speed).unwrap_or(0.0)
+    }
+}

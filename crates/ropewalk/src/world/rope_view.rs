@@ -1,0 +1,112 @@
+//! Reading a rope.
+
+use glam::DVec3;
+use rope_core::def::{At, RopeDef, RopeId};
+use rope_core::pace::Effort;
+use rope_core::rope::{Energy, Node, Rope};
+
+use super::World;
+use crate::error::About;
+use crate::{Error, Result};
+
+/// A rope as it is now. Its nodes count from its start; winches and sliding loads change how many there are.
+#[derive(Clone, Copy)]
+pub struct RopeView<'a> {
+    pub(super) world: &'a World,
+    pub(super) slot: u32,
+    pub(super) rope: &'a Rope,
+    def: &'a RopeDef,
+}
+
+impl World {
+    pub(super) fn rope_view(&self, slot: u32) -> Option<RopeView<'_>> {
+        Some(RopeView { world: self, slot, rope: self.rope_at(slot).ok()?, def: self.contents.ropes.get(slot)?.1 })
+    }
+
+    /// One rope.
+    pub fn rope(&self, rope: RopeId) -> Result<RopeView<'_>> {
+        self.rope_view(self.contents.ropes.slot(rope)?).ok_or(Error::StaleId { kind: "rope" })
+    }
+
+    /// Every rope, in a fixed order.
+    pub fn ropes(&self) -> impl Iterator<Item = RopeView<'_>> {
+        self.contents.ropes.iter().filter_map(|(slot, ..)| self.rope_view(slot))
+    }
+}
+
+impl<'a> RopeView<'a> {
+    /// Its id.
+    pub fn id(&self) -> RopeId {
+        self.world.contents.ropes.id(self.slot)
+    }
+
+    /// Its name. The far piece of a rope that parted is called after it: `wire.2`.
+    pub fn name(&self) -> &'a str {
+        &self.def.name
+    }
+
+    /// The description that it, or the rope that it parted from, was made with, with any later change of material.
+    pub fn def(&self) -> &'a RopeDef {
+        self.def
+    }
+
+    /// How many nodes it has: one more than it has segments.
+    pub fn node_count(&self) -> usize {
+        self.rope.nodes.len()
+    }
+
+    fn nodes(&self) -> std::slice::Iter<'a, Node> {
+        self.rope.nodes.iter()
+    }
+
+    /// Of each node, m.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = DVec3> + Clone + use<'a> {
+        self.nodes().map(|node| node.position)
+    }
+
+    /// Of each node, m/s.
+    pub fn velocities(&self) -> impl ExactSizeIterator<Item = DVec3> + Clone + use<'a> {
+        self.nodes().map(|node| node.velocity)
+    }
+
+    /// Of each segment, N. Compression is negative.
+    pub fn tensions(&self) -> impl ExactSizeIterator<Item = f64> + Clone + use<'a> {
+        self.nodes().take(self.rope.segments()).map(|node| node.tension)
+    }
+
+    /// The unstretched length of each segment, m.
+    pub fn rest_lengths(&self) -> impl ExactSizeIterator<Item = f64> + Clone + use<'a> {
+        self.nodes().take(self.rope.segments()).map(|node| node.rest)
+    }
+
+    /// Its unstretched length, m.
+    pub fn length(&self) -> f64 {
+        self.rope.length()
+    }
+
+    /// The tension at which it parts, its material's if it was given none, N.
+    pub fn breaking_load(&self) -> Option<f64> {
+        self.rope.properties.breaking_load
+    }
+
+    /// Where a point of it is, m.
+    pub fn position_at(&self, at: impl Into<At>) -> Result<DVec3> {
+        let (segment, share) = self.rope.locate(self.rope.distance(at.into()).about("rope", self.name())?);
+        Ok(self.rope.nodes[segment].position.lerp(self.rope.nodes[segment + 1].position, share))
+    }
+
+    /// Its energy, with that of its loads.
+    pub fn energy(&self) -> Energy {
+        self.rope.energy(self.world.gravity(), self.world.contents.system.now(), |hold| self.world.carrier(hold))
+    }
+
+    /// The radius of its sharpest bend, m. Infinite if it is straight.
+    pub fn least_bend_radius(&self) -> f64 {
+        self.rope.least_bend_radius()
+    }
+
+    /// What the solver did for it in the last frame.
+    pub fn effort(&self) -> Effort {
+        self.rope.effort
+    }
+}

@@ -1,0 +1,208 @@
+//! Adding, changing, joining, cutting and removing ropes.
+
+use glam::DVec3;
+use rope_core::def::{At, Invalid, JunctionDef, JunctionId, RopeDef, RopeId, check};
+use rope_core::rope::Rope;
+use rope_solvers::system::{End, filled};
+use rope_solvers::touch::Thing;
+
+use super::World;
+use super::events::Happening;
+use super::registry::{item, item_mut, place};
+use crate::Result;
+use crate::error::About;
+
+/// The most segments that a world's ropes may be made with, all together.
+const MOST_SEGMENTS: usize = 5_000_000;
+
+impl World {
+    pub(super) fn rope_at(&self, slot: u32) -> Result<&Rope> {
+        item::<RopeId, _>(&self.contents.system.ropes, slot).map(Box::as_ref)
+    }
+
+    pub(super) fn rope_at_mut(&mut self, slot: u32) -> Result<&mut Rope> {
+        item_mut::<RopeId, _>(&mut self.contents.system.ropes, slot).map(Box::as_mut)
+    }
+
+    /// Does something to a rope, and names it if that fails.
+    fn with_rope<T>(
+        &mut self,
+        rope: RopeId,
+        act: impl FnOnce(&mut Rope) -> std::result::Result<T, Invalid>,
+    ) -> Result<T> {
+        let slot = self.contents.ropes.slot(rope)?;
+        act(self.rope_at_mut(slot)?).about("rope", self.contents.ropes.name(slot))
+    }
+
+    /// Adds a rope. A world's ropes may have 5,000,000 segments in all.
+    pub fn add_rope(&mut self, mut def: RopeDef) -> Result<RopeId> {
+        let contents = &mut self.contents;
+        let slot = contents.ropes.prepare(&mut def.name)?;
+        let fits = def.segments > rope_core::def::MAX_SEGMENTS || contents.segments + def.segments <= MOST_SEGMENTS;
+        check::require(fits, "segments", "would pass a world's limit of 5000000 in all").about("rope", &def.name)?;
+        let rope = Rope::new(&def, &contents.system.environment).about("rope", &def.name)?;
+        contents.segments += def.segments;
+        place(&mut contents.system.ropes, slot, Box::new(rope));
+        Ok(contents.ropes.insert(&def.name.clone(), def))
+    }
+
+    /// Removes a rope with its pins and loads, and takes it out of its junctions.
+    pub fn remove_rope(&mut self, rope: RopeId) -> Result<()> {
+        let contents = &mut self.contents;
+        let slot = contents.ropes.slot(rope)?;
+        let pins: Vec<u32> = contents.pins.iter().filter(|(.., pin)| pin.rope == slot).map(|(pin, ..)| pin).collect();
+        pins.into_iter().for_each(|pin| contents.pins.remove(pin));
+        if let Some(rope) = contents.system.ropes[slot as usize].take() {
+            rope.weights.iter().for_each(|weight| contents.loads.remove(weight.key));
+            contents.segments = contents.segments.saturating_sub(rope.segments());
+        }
+        for (junction, place) in (0..).zip(&mut contents.system.junctions) {
+            place.iter_mut().for_each(|ends| ends.retain(|end| end.rope != slot));
+            if place.take_if(|ends| ends.len() < 2).is_some() {
+                contents.junctions.remove(junction);
+            }
+        }
+        contents.pending.retain(|event| !matches!(event, Happening::Parted { pieces, .. } if pieces.contains(&slot)));
+        contents.system.forget(Thing::Rope(slot));
+        contents.ropes.remove(slot);
+        Ok(())
+    }
+
+    /// The rope of this name.
+    pub fn find_rope(&self, name: &str) -> Result<RopeId> {
+        self.contents.ropes.find(name)
+    }
+
+    /// Gives a rope other figures while it runs. It keeps its name, shape, length, segments and motion, whatever
+    /// `def` says of those.
+    pub fn set_rope_material(&mut self, rope: RopeId, def: RopeDef) -> Result<()> {
+        self.with_rope(rope, |rope| rope.set_properties(&def))?;
+        if let Some(old) = self.contents.ropes.record_mut(self.contents.ropes.slot(rope)?) {
+            let was = std::mem::replace(old, def);
+            (old.name, old.path, old.length) = (was.name, was.path, was.length);
+            (old.segments, old.velocity) = (was.segments, was.velocity);
+        }
+        Ok(())
+    }
+
+    /// Applies a force, in N, to a point of a rope throughout the next step. Calls add up.
+    pub fn apply_force(&mut self, rope: RopeId, at: impl Into<At>, force: DVec3) -> Result<()> {
+        self.with_rope(rope, |rope| {
+            check::force("force", force)?;
+            rope.push(rope.distance(at.into())?, force);
+            Ok(())
+        })
+    }
+
+    /// Moves a rope bodily by `offset`, in m, with its loads and its fixed pins, and without a jolt.
+    pub fn shift_rope(&mut self, rope: RopeId, offset: DVec3) -> Result<()> {
+        self.with_rope(rope, |rope| {
+            check::vector("offset", rope.nodes[0].position + offset)?;
+            rope.shift(offset);
+            Ok(())
+        })?;
+        self.contents.system.forget(Thing::Rope(self.contents.ropes.slot(rope)?));
+        Ok(())
+    }
+
+    /// Cuts a rope `distance` unstretched metres from its start, and returns the far piece. The next step's events
+    /// have the cut.
+    pub fn cut_rope(&mut self, rope: RopeId, distance: f64) -> Result<RopeId> {
+        let (segment, share) = self.with_rope(rope, |rope| {
+            let inside = distance > 0.0 && distance < rope.length();
+            check::require(inside, "distance", "must lie between the rope's ends")?;
+            let (segment, share) = rope.locate(distance);
+            check::require(
+                rope.nodes[segment].rest > 1e-3 * rope.nominal,
+                "distance",
+                "is in a stub too short to cut",
+            )?;
+            Ok((segment, share))
+        })?;
+        self.split_rope(self.contents.ropes.slot(rope)?, segment, share, true)
+    }
+
+    /// Makes two ropes of each that gave way in the step.
+    pub(super) fn split_parted_ropes(&mut self) {
+        for slot in 0..self.contents.system.ropes.len() as u32 {
+            while let Some(segment) =
+                self.rope_at(slot).ok().filter(|rope| rope.extent.parted).and_then(Rope::parted_segment)
+            {
+                if self.split_rope(slot, segment, 0.5, false).is_err() {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn split_rope(&mut self, slot: u32, segment: usize, share: f64, cut: bool) -> Result<RopeId> {
+        let ropes = &self.contents.ropes;
+        let mut def = ropes.get(slot).map(|(_, def)| def.clone()).unwrap_or_default();
+        def.name = ropes.unused_name(&format!("{}.", def.name), 2);
+        let new = ropes.prepare(&mut def.name)?;
+        let near = self.rope_at_mut(slot)?;
+        let far = near.part(segment, share);
+        let (distance, position) = (near.length(), near.nodes[near.segments()].position);
+        let contents = &mut self.contents;
+        for hold in &far.holds {
+            contents.pins.record_mut(hold.key).into_iter().for_each(|pin| pin.rope = new);
+        }
+        for weight in &far.weights {
+            contents.loads.record_mut(weight.key).into_iter().for_each(|rope| *rope = new);
+        }
+        let ends = contents.system.junctions.iter_mut().flatten().flatten();
+        ends.filter(|end| end.rope == slot && end.last).for_each(|end| end.rope = new);
+        place(&mut contents.system.ropes, new, Box::new(far));
+        contents.segments += 1;
+        contents.pending.push(Happening::Parted { pieces: [slot, new], distance, position, cut });
+        Ok(contents.ropes.insert(&def.name.clone(), def))
+    }
+
+    /// Ties the ends of ropes together. They must be within a segment's length of the first.
+    pub fn add_junction(&mut self, mut def: JunctionDef) -> Result<JunctionId> {
+        let slot = self.contents.junctions.prepare(&mut def.name)?;
+        let refuse = |reason: String| Err(Invalid::new("ends", reason)).about("junction", &def.name);
+        let mut ends: Vec<End> = Vec::new();
+        for (rope, at) in &def.ends {
+            let end = End { rope: self.contents.ropes.resolve(rope)?, last: *at == At::End };
+            let (rope, subject) = (self.rope_at(end.rope)?, self.contents.ropes.subject(end.rope));
+            let first = *ends.first().unwrap_or(&end);
+            let first_rope = self.rope_at(first.rope)?;
+            let apart = rope.nodes[end.node(rope)].position.distance(first_rope.nodes[first.node(first_rope)].position);
+            if !matches!(at, At::Start | At::End) {
+                return refuse(format!("must give \"start\" or \"end\" for {subject}"));
+            } else if ends.contains(&end) {
+                return refuse(format!("has the same end of {subject} twice"));
+            } else if apart > rope.nominal.max(first_rope.nominal) {
+                return refuse(format!("must lie together, but that of {subject} is {apart:.3} m from the first"));
+            }
+            ends.push(end);
+        }
+        if ends.len() < 2 {
+            return refuse("must hold at least two".to_owned());
+        }
+        place(&mut self.contents.system.junctions, slot, ends);
+        Ok(self.contents.junctions.insert(&def.name, ()))
+    }
+
+    /// Unties a junction.
+    pub fn remove_junction(&mut self, junction: JunctionId) -> Result<()> {
+        let slot = self.contents.junctions.slot(junction)?;
+        for end in self.contents.system.junctions[slot as usize].take().unwrap_or_default() {
+            self.rope_at_mut(end.rope)?.pace.jolt();
+        }
+        self.contents.junctions.remove(slot);
+        Ok(())
+    }
+
+    /// The junction of this name.
+    pub fn find_junction(&self, name: &str) -> Result<JunctionId> {
+        self.contents.junctions.find(name)
+    }
+
+    /// Each junction's id and name.
+    pub fn junctions(&self) -> impl Iterator<Item = (JunctionId, &str)> {
+        let junctions = &self.contents.junctions;
+        filled(&self.contents.system.junctions).map(|(slot, _)| (junctions.id(slot), junctions.name(slot)))
+    }
+}

@@ -1,0 +1,159 @@
+//! What applies to a whole world: surroundings, solver, threads and the crowd.
+
+use std::sync::Arc;
+
+use crowd_core::{Crowd, CrowdDef, Map};
+use glam::DVec3;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use rope_core::def::{Air, Ground, Invalid, Solver, Water, check};
+use rope_core::environment::{Environment, EnvironmentDef};
+
+use super::World;
+use crate::error::About;
+use crate::{Error, Result, read_text};
+
+/// The most threads that a world may be given.
+const MOST_THREADS: usize = 1024;
+
+/// A ceiling on the SIMD instructions that a world uses. Results are the same to the bit under each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Simd {
+    /// The widest that the processor has.
+    #[default]
+    Best,
+    /// No wider than 256 bits.
+    Bits256,
+    /// Only what every processor of this architecture has.
+    Baseline,
+}
+
+impl World {
+    fn change_environment(&mut self, subject: &str, change: impl FnOnce(&mut EnvironmentDef)) -> Result<()> {
+        let mut def = self.contents.system.environment.def();
+        change(&mut def);
+        self.contents.system.environment = Environment::new(def).about(subject, "")?;
+        Ok(())
+    }
+
+    /// m/s².
+    pub fn gravity(&self) -> DVec3 {
+        self.contents.system.environment.gravity
+    }
+
+    /// Sets gravity, m/s². Heights run against it, or along y if it is zero.
+    pub fn set_gravity(&mut self, gravity: DVec3) -> Result<()> {
+        self.change_environment("world", |def| def.gravity = gravity)
+    }
+
+    /// The air, if it drags.
+    pub fn air(&self) -> Option<&Air> {
+        self.contents.system.environment.air.as_ref()
+    }
+
+    /// Sets or removes the air.
+    pub fn set_air(&mut self, air: impl Into<Option<Air>>) -> Result<()> {
+        self.change_environment("air", |def| def.air = air.into())
+    }
+
+    /// The water, if there is any.
+    pub fn water(&self) -> Option<&Water> {
+        self.contents.system.environment.water.as_ref()
+    }
+
+    /// Sets or removes the water. Set it before adding ropes that should start lying on its seabed.
+    pub fn set_water(&mut self, water: impl Into<Option<Water>>) -> Result<()> {
+        self.change_environment("water", |def| def.water = water.into())
+    }
+
+    /// The height of the water's surface above or below `point` now, waves included, m.
+    pub fn water_surface(&self, point: DVec3) -> Option<f64> {
+        self.water().map(|_| self.contents.system.environment.sea(point, self.time()).surface)
+    }
+
+    /// Garrido's soft ground, if there is any.
+    pub fn ground(&self) -> Option<&Ground> {
+        self.contents.system.environment.ground.as_ref()
+    }
+
+    /// Sets or removes Garrido's soft ground.
+    pub fn set_ground(&mut self, ground: impl Into<Option<Ground>>) -> Result<()> {
+        self.change_environment("ground", |def| def.ground = ground.into())
+    }
+
+    /// The solver in use.
+    pub fn solver(&self) -> Solver {
+        self.contents.system.solver
+    }
+
+    /// Chooses the solver, at any time. If it cannot run what the world holds, the next step says so.
+    pub fn set_solver(&mut self, solver: Solver) -> Result<()> {
+        solver.check().about("solver", "")?;
+        let system = &mut self.contents.system;
+        if solver.kind != system.solver.kind {
+            system.ropes.iter_mut().flatten().for_each(|rope| rope.pace = Default::default());
+            system.touches.clear();
+        }
+        system.solver = solver;
+        Ok(())
+    }
+
+    /// How many threads a step may use.
+    pub fn threads(&self) -> usize {
+        self.pool.as_deref().map_or(1, ThreadPool::current_num_threads)
+    }
+
+    /// Gives the world threads of its own, up to 1024; 0 is one for each core. With 1, the default, it starts none.
+    /// Results are the same to the bit on any number.
+    pub fn set_threads(&mut self, threads: usize) -> Result<()> {
+        check::require(threads <= MOST_THREADS, "threads", "must be at most 1024").about("world", "")?;
+        let threads = if threads > 0 { threads } else { std::thread::available_parallelism().map_or(1, usize::from) };
+        if threads != self.threads() {
+            let builder =
+                ThreadPoolBuilder::new().num_threads(threads).thread_name(|index| format!("ropewalk-{index}"));
+            let pool = (threads > 1).then(|| builder.build()).transpose();
+            let pool = pool.map_err(|error| Invalid::new("threads", format!("cannot be started: {error}")));
+            self.pool = pool.about("world", "")?.map(Arc::new);
+        }
+        Ok(())
+    }
+
+    /// Limits the SIMD instructions in use.
+    pub fn set_simd(&mut self, simd: Simd) {
+        self.contents.system.level = rope_solvers::simd_level(match simd {
+            Simd::Best => usize::MAX,
+            Simd::Bits256 => 4,
+            Simd::Baseline => 1,
+        })
+        .into();
+    }
+
+    /// Gives the world a crowd with nobody in it yet, in place of any that it had, and reads its map if it has one.
+    pub fn create_crowd(&mut self, def: CrowdDef, seed: u64) -> Result<&mut Crowd> {
+        let read = |path: &std::path::PathBuf| {
+            Map::parse(&read_text(path)?).map_err(|error| match error {
+                crowd_core::Error::Parse { line, problem, .. } => {
+                    Error::File { path: path.clone(), line: Some(line), message: problem }
+                }
+                other => Error::File { path: path.clone(), line: None, message: other.to_string() },
+            })
+        };
+        let map = def.map.as_ref().map(read).transpose()?;
+        Ok(self.contents.crowd.insert(Crowd::new(def, map.as_ref(), seed)?))
+    }
+
+    /// Puts in a crowd that was made elsewhere, or none, and returns the one that was there.
+    pub fn set_crowd(&mut self, crowd: impl Into<Option<Crowd>>) -> Option<Crowd> {
+        std::mem::replace(&mut self.contents.crowd, crowd.into())
+    }
+
+    /// The crowd, which [`step`](Self::step) advances with the ropes.
+    pub fn crowd(&self) -> Option<&Crowd> {
+        self.contents.crowd.as_ref()
+    }
+
+    /// The crowd, to add to or steer.
+    pub fn crowd_mut(&mut self) -> Option<&mut Crowd> {
+        self.contents.crowd.as_mut()
+    }
+}
