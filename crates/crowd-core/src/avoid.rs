@@ -4,14 +4,14 @@
 //! priority rules, and plays its own part. The other plays its part when its own step ends.
 
 use crate::Behaviour;
-use crate::cells::{Cell, Move, NOBODY, Window, step_time};
+use crate::cells::{Cell, Move, NOBODY, View, step_time};
 use crate::clock::{Clock, SECOND, Time};
 use crate::dir::{Dir, STRAIGHT};
 use crate::rules::{Action, Collision, resolve};
 use crate::walker::{Mover, hurried};
 
 /// How long a walker counts on another to play its part.
-const TRUST: Time = SECOND * 3 / 10;
+pub(crate) const TRUST: Time = SECOND * 3 / 10;
 /// Two who will be ready to enter a cell within this time of each other are in collision.
 const FORESIGHT: Time = SECOND / 5;
 /// The least gain in time worth leaving one's line for.
@@ -24,12 +24,28 @@ const DETOUR: u32 = 2 * STRAIGHT;
 /// A detour too long ever to be taken.
 pub(crate) const FORBIDDEN: u32 = u32::MAX / 2;
 
+/// How a walker steps.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gait {
+    /// The time for a straight step.
+    pub pace: Time,
+    /// 1 to try the right first, as the table says; −1 for its mirror image.
+    pub hand: i32,
+}
+
+impl Gait {
+    pub fn alone(mover: &Mover) -> Self {
+        Self { pace: mover.pace, hand: 1 }
+    }
+}
+
 /// A walker about to step.
 pub(crate) struct Outlook<'a, D, R> {
-    pub window: &'a Window<'a>,
+    pub window: &'a View<'a>,
     pub clock: &'a Clock,
     pub headway: Time,
     pub mover: &'a Mover,
+    pub gait: Gait,
     /// The next step of its route.
     pub forward: Dir,
     /// How much longer its way becomes if it steps in this direction.
@@ -47,14 +63,14 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         if !target.is_free() {
             return self.meet_holder(ahead, target);
         }
-        let step = self.schedule(self.forward, self.mover.pace);
+        let step = self.schedule(self.forward, self.gait.pace);
         let rivals = target.claims & !self.forward.bit();
         if rivals != 0
             && let Some(choice) = self.meet_rival(ahead, rivals)
         {
             return choice;
         }
-        if step.end <= self.ready() + step_time(self.mover.pace, self.forward) + WORTHWHILE {
+        if step.end <= self.ready() + step_time(self.gait.pace, self.forward) + WORTHWHILE {
             return Some((step, Behaviour::Forward));
         }
         self.overtake(step.end).or(Some((step, Behaviour::Follow)))
@@ -94,7 +110,7 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
     fn meet_holder(&self, ahead: u32, target: &Cell) -> Option<(Move, Behaviour)> {
         let Some(theirs) = target.intent.filter(|_| target.holder != NOBODY) else {
             // Someone standing is passed like an obstacle.
-            return self.play(Collision::SameCell, 1, None).1;
+            return self.play(Collision::Glancing, 1, None).1;
         };
         match Collision::with_occupant(self.forward, theirs) {
             Collision::Away => self.overtake(target.traces.entered.max(self.ready()) + self.headway),
@@ -116,43 +132,43 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
             }
             other.is_some_and(|(cell, dir)| self.window.has_space(cell, dir.turned(side)))
         })[me];
-        let behaviour = if action == Action::Right { Behaviour::Right } else { Behaviour::Left };
-        (action, aside.map(|step| (step, behaviour)))
+        (action, aside.map(|step| (step, Behaviour::of_step(self.forward, step.dir))))
     }
 
     /// A step half or fully to one side, if there is space and it is not too far out of the way.
     fn aside(&self, collision: Collision, side: i32) -> Option<Move> {
-        [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn)).find_map(|dir| {
+        [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
             // Someone who only crosses the way will soon be gone: no ground is given up for them.
             let patient = collision == Collision::Glancing && self.waited() < RESTLESS;
             let longest = if patient { dir.length() - 1 } else { DETOUR };
             let fits = self.window.has_space(self.mover.cell, dir) && (self.detour)(dir) <= longest;
-            fits.then(|| self.schedule(dir, self.mover.pace))
+            fits.then(|| self.schedule(dir, self.gait.pace))
         })
     }
 
     /// An away collision: a step that beats reaching the next cell at `arrival`, if there is one.
     fn overtake(&self, arrival: Time) -> Option<(Move, Behaviour)> {
-        let (cell, pace) = (self.mover.cell, self.mover.pace);
+        let (cell, pace) = (self.mover.cell, self.gait.pace);
         let mut found = None;
         resolve(Collision::Away, |_, side| {
-            found = [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn)).find_map(|dir| {
-                if !self.window.has_space(cell, dir) {
-                    return None;
-                }
-                let detour = (self.detour)(dir);
-                let gains_ground = detour < dir.length();
-                let gets_round = || {
-                    let beside = self.window.floor.next(cell, dir);
-                    self.waited() >= RESTLESS && detour <= DETOUR && self.window.has_space(beside, self.forward)
-                };
-                if !gains_ground && !gets_round() {
-                    return None;
-                }
-                let step = self.schedule(dir, hurried(pace));
-                let behind = (detour + self.forward.length()).saturating_sub(dir.length()) * pace / STRAIGHT;
-                (!gains_ground || step.end + behind + WORTHWHILE < arrival).then_some(step)
-            });
+            found =
+                [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
+                    if !self.window.has_space(cell, dir) {
+                        return None;
+                    }
+                    let detour = (self.detour)(dir);
+                    let gains_ground = detour < dir.length();
+                    let gets_round = || {
+                        let beside = self.window.floor.next(cell, dir);
+                        self.waited() >= RESTLESS && detour <= DETOUR && self.window.has_space(beside, self.forward)
+                    };
+                    if !gains_ground && !gets_round() {
+                        return None;
+                    }
+                    let step = self.schedule(dir, hurried(pace));
+                    let behind = (detour + self.forward.length()).saturating_sub(dir.length()) * pace / STRAIGHT;
+                    (!gains_ground || step.end + behind + WORTHWHILE < arrival).then_some(step)
+                });
             found.is_some()
         });
         found.map(|step| (step, Behaviour::Overtake))

@@ -11,14 +11,18 @@
 //!
 //! Door flows come from a headway of 1 / (capacity × cell) between arrivals in a cell from similar directions.
 
+use std::ops::{Deref, DerefMut};
+
 use serde::{Deserialize, Serialize};
 
-use crate::clock::Time;
+use crate::clock::{Clock, SECOND, Time};
 use crate::dir::Dir;
 use crate::walker::{Mover, Step};
 use crate::{Behaviour, Floor};
 
 pub(crate) const NOBODY: u32 = u32::MAX;
+/// The longest that a blocked walker goes without looking.
+const LONGEST_LOOK: Time = SECOND * 3 / 10;
 
 /// A walker's claim to right of way, ahead of its team's priority. Later ones outrank earlier ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -80,6 +84,10 @@ impl Cell {
         self.holder == NOBODY && !self.reserved
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.holder != NOBODY && self.standing == Standing::Idle
+    }
+
     /// The earliest arrival in this direction that keeps the headway.
     pub fn next_arrival(&self, dir: Dir, headway: Time) -> Time {
         // Two diagonals at right angles belong to one stream that weaves.
@@ -103,20 +111,23 @@ pub(crate) struct Move {
 }
 
 /// Some consecutive rows of cells, which one thread may change.
-pub(crate) struct Window<'a> {
+pub(crate) struct Window<'a, Cells> {
     pub floor: &'a Floor,
-    pub cells: &'a mut [Cell],
+    pub cells: Cells,
     /// The index of `cells[0]` on the floor.
     pub first: u32,
 }
 
-impl Window<'_> {
-    pub fn at(&self, cell: u32) -> &Cell {
-        &self.cells[(cell - self.first) as usize]
+/// Cells to be read only.
+pub(crate) type View<'a> = Window<'a, &'a [Cell]>;
+
+impl<Cells: Deref<Target = [Cell]>> Window<'_, Cells> {
+    pub fn view(&self) -> View<'_> {
+        Window { floor: self.floor, cells: &self.cells, first: self.first }
     }
 
-    pub fn at_mut(&mut self, cell: u32) -> &mut Cell {
-        &mut self.cells[(cell - self.first) as usize]
+    pub fn at(&self, cell: u32) -> &Cell {
+        &self.cells[(cell - self.first) as usize]
     }
 
     /// Whether a step from `cell` is allowed and ends in a free cell.
@@ -140,6 +151,23 @@ impl Window<'_> {
         }
         let end = (start + step_time(pace, dir)).max(target.traces.left).max(target.next_arrival(dir, headway));
         Move { dir, start, end }
+    }
+
+    /// When a walker who cannot go `forward` looks again: once the one ahead may have gone, and less often in a long wait.
+    pub fn next_look(&self, mover: &Mover, forward: Dir, clock: &Clock) -> Time {
+        let freed = self.at(self.floor.next(mover.cell, forward)).traces.entered;
+        freed.max(clock.now + mover.waited(clock.now) / 8).clamp(clock.next(), clock.now + LONGEST_LOOK)
+    }
+}
+
+impl<Cells: DerefMut<Target = [Cell]>> Window<'_, Cells> {
+    pub fn at_mut(&mut self, cell: u32) -> &mut Cell {
+        &mut self.cells[(cell - self.first) as usize]
+    }
+
+    pub fn show(&mut self, cell: u32, intent: Option<Dir>, standing: Standing) {
+        self.intend(cell, intent);
+        self.at_mut(cell).standing = standing;
     }
 
     /// Commits a walker to a step.

@@ -54,6 +54,11 @@ impl Dir {
         [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]][self as usize]
     }
 
+    pub fn step_from(self, [x, y]: [i32; 2]) -> [i32; 2] {
+        let [dx, dy] = self.delta();
+        [x + dx, y + dy]
+    }
+
     pub fn is_diagonal(self) -> bool {
         self as u8 % 2 == 1
     }

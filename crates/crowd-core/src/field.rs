@@ -66,6 +66,11 @@ impl Field {
         self.0[cell as usize] >> 3
     }
 
+    /// How much more the way from `cell` costs by a step in this direction, for which `toll` is due.
+    pub fn detour(&self, floor: &Floor, cell: u32, dir: Dir, toll: u32) -> u32 {
+        (self.cost(floor.next(cell, dir)) + dir.length() + toll).saturating_sub(self.cost(cell))
+    }
+
     /// The first step from `cell`, unless it is in the goal or cut off from it.
     pub fn direction(&self, cell: u32) -> Option<Dir> {
         let entry = self.0[cell as usize];

@@ -49,6 +49,17 @@ impl Rect {
         [0, 1].map(|axis| place[axis].min(self.high[axis] - 1).max(self.low[axis]) - place[axis])
     }
 
+    /// The smallest rectangle that holds both.
+    pub fn join(self, other: Self) -> Self {
+        let low = [0, 1].map(|axis| self.low[axis].min(other.low[axis]));
+        Self { low, high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])) }
+    }
+
+    pub fn shifted(&self, by: [i32; 2]) -> Self {
+        let [low, high] = [self.low, self.high].map(|corner| [corner[0] + by[0], corner[1] + by[1]]);
+        Self { low, high }
+    }
+
     pub fn grown(&self, by: [i32; 2]) -> Self {
         Self { low: [0, 1].map(|axis| self.low[axis] - by[axis]), high: [0, 1].map(|axis| self.high[axis] + by[axis]) }
     }
@@ -194,13 +205,17 @@ impl Floor {
 
     fn update_moves(&mut self, rect: Rect) {
         for cell in self.cells(rect) {
-            self.moves[cell as usize] =
-                if self.is_open(cell) { self.moves_over(cell, |next| self.is_open(next)) } else { 0 };
+            self.moves[cell as usize] = match self.ground[cell as usize] {
+                Ground::Open => self.moves_over(cell, |next| self.is_open(next)),
+                // Whoever is caught here may walk out.
+                Ground::Blocked => self.moves_over(cell, |next| !self.is_wall(next)),
+                Ground::Wall => 0,
+            };
         }
     }
 
     /// The steps from a cell that end on a passable cell and cut no corner.
-    pub(crate) fn moves_over(&self, cell: u32, passable: impl Fn(u32) -> bool) -> u8 {
+    fn moves_over(&self, cell: u32, passable: impl Fn(u32) -> bool) -> u8 {
         let free =
             Dir::ALL.iter().fold(0, |mask: u8, &dir| mask | (u8::from(passable(self.next(cell, dir))) * dir.bit()));
         free & (0b0101_0101 | (free.rotate_left(1) & free.rotate_right(1)))
@@ -301,6 +316,17 @@ impl Floor {
 
     pub(crate) fn next(&self, cell: u32, dir: Dir) -> u32 {
         cell.wrapping_add_signed(self.offsets[dir as usize])
+    }
+
+    /// The direction from a cell to a neighbour.
+    pub(crate) fn direction(&self, from: u32, to: u32) -> Option<Dir> {
+        let offset = to.wrapping_sub(from) as i32;
+        self.offsets.iter().position(|&step| step == offset).map(|index| Dir::ALL[index])
+    }
+
+    /// The step from one cell to another, if it may be taken.
+    pub(crate) fn step_between(&self, from: u32, to: u32) -> Option<Dir> {
+        self.direction(from, to).filter(|&dir| self.allows(from, dir))
     }
 
     pub(crate) fn moves(&self, cell: u32) -> u8 {

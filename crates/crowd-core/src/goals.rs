@@ -2,9 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use rayon::ThreadPool;
+use rayon::prelude::*;
+
 use crate::field::Field;
 use crate::floor::Rect;
+use crate::passages::Passages;
 use crate::{Area, Floor};
+
+/// A goal gets a field when this many walkers make for it, and one more for each `CELLS_PER_WALKER` of the floor.
+const SHARERS: usize = 8;
+const CELLS_PER_WALKER: usize = 100_000;
+/// All fields together have at most this many entries (256 MiB), unless there are only `FEWEST_FIELDS`.
+const FIELD_ENTRIES: usize = 1 << 26;
+const FEWEST_FIELDS: usize = 4;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Goal {
@@ -13,6 +24,8 @@ pub(crate) struct Goal {
     pub rects: Vec<Rect>,
     /// The teams and single walkers that have it among their stops.
     holders: u32,
+    /// Whether its walkers follow `field`, rather than each planning for itself.
+    pub shared: bool,
     pub field: Field,
 }
 
@@ -41,7 +54,7 @@ pub(crate) struct Goals {
     pub all: Vec<Goal>,
     by_cells: BTreeMap<Vec<Rect>, u32>,
     spare: Vec<u32>,
-    /// Whether some field has yet to be built.
+    /// Whether some goal may deserve a field, or have one to be built.
     pub stale: bool,
 }
 
@@ -74,7 +87,48 @@ impl Goals {
             if goal.holders == 0 {
                 self.by_cells.remove(&std::mem::take(goal).rects);
                 self.spare.push(index);
+                self.stale = true;
             }
+        }
+    }
+
+    pub fn shared_count(&self) -> usize {
+        self.all.iter().filter(|goal| goal.shared).count()
+    }
+
+    /// Gives fields to the goals with the most walkers. `teams` yields each team's stops and size.
+    pub fn share<'a>(&mut self, floor: &Floor, teams: impl Iterator<Item = (&'a [u32], usize)>) {
+        let mut walkers: Vec<usize> = self.all.iter().map(|goal| goal.holders as usize).collect();
+        for (stops, size) in teams {
+            stops.iter().for_each(|&goal| walkers[goal as usize] += size.saturating_sub(1));
+        }
+        let enough = SHARERS + floor.len() / CELLS_PER_WALKER;
+        let goals = self.by_cells.values().map(|&goal| goal as usize);
+        let mut worthy: Vec<usize> = goals.filter(|&goal| !self.all[goal].shared && walkers[goal] >= enough).collect();
+        worthy.sort_by_key(|&goal| std::cmp::Reverse(walkers[goal]));
+        worthy.truncate((FIELD_ENTRIES / floor.len()).max(FEWEST_FIELDS).saturating_sub(self.shared_count()));
+        worthy.into_iter().for_each(|goal| self.all[goal].shared = true);
+    }
+
+    pub fn build_fields(&mut self, floor: &Floor, passages: &Passages, pool: Option<&ThreadPool>) {
+        let unbuilt: Vec<&mut Goal> =
+            self.all.iter_mut().filter(|goal| goal.shared && !goal.field.is_built()).collect();
+        let build = |goal: &mut Goal| goal.field.build(floor, &goal.rects, |cell, dir| passages.toll(cell, dir));
+        match pool.filter(|_| unbuilt.len() > 1) {
+            Some(pool) => pool.install(|| unbuilt.into_par_iter().for_each(build)),
+            None => unbuilt.into_iter().for_each(build),
+        }
+        self.stale = false;
+    }
+
+    /// The areas of the goals that have fields.
+    pub fn shared(&self) -> impl Iterator<Item = &[Area]> {
+        self.by_cells.values().map(|&goal| &self[goal]).filter(|goal| goal.shared).map(|goal| &goal.areas[..])
+    }
+
+    pub fn mark_shared(&mut self, floor: &Floor, areas: &[Area]) {
+        if let Some(&goal) = self.by_cells.get(&rects_of(floor, areas)) {
+            self.all[goal as usize].shared = true;
         }
     }
 

@@ -24,10 +24,6 @@ macro_rules! id {
             pub(crate) fn from_index(index: u64) -> Self {
                 Self(NonZeroU64::MIN.saturating_add(index))
             }
-
-            pub(crate) fn index(self) -> u64 {
-                self.0.get() - 1
-            }
         }
     };
 }
@@ -57,6 +53,6 @@ impl WalkerId {
     }
 
     pub(crate) fn slot(self) -> u32 {
-        (self.index() % (1 << SLOT_BITS)) as u32
+        ((self.to_bits() - 1) % (1 << SLOT_BITS)) as u32
     }
 }

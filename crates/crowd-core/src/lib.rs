@@ -19,8 +19,7 @@
 //! # Ok::<(), crowd_core::Error>(())
 //! ```
 
-#![expect(dead_code, reason = "the passage and band code that uses the rest lands next")]
-
+mod astar;
 mod avoid;
 mod cells;
 mod clock;
@@ -30,13 +29,17 @@ mod dir;
 mod error;
 mod field;
 mod floor;
+mod gate;
 mod goals;
 mod ids;
 pub mod limits;
 mod map;
+mod passages;
 mod pathfinder;
 mod random;
+mod regions;
 mod roster;
+mod route;
 mod rules;
 mod walker;
 

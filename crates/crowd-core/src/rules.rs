@@ -34,6 +34,16 @@ pub enum Behaviour {
 }
 
 impl Behaviour {
+    /// What a step in the direction `dir` is to someone whose route leads `forward`.
+    pub(crate) fn of_step(forward: Dir, dir: Dir) -> Self {
+        match forward.turn_to(dir) {
+            0 => Self::Forward,
+            1 | 2 => Self::Left,
+            -1 | -2 => Self::Right,
+            _ => Self::MoveBack,
+        }
+    }
+
     /// Its name in files: `forward`, `right`, `left`, `wait`, `overtake`, `follow`, `move-back`, `delayed`, `arrived`.
     pub fn name(self) -> &'static str {
         match self {

@@ -3,12 +3,19 @@
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
+use crate::cells::Standing;
 use crate::clock::{SECOND, Time};
-use crate::dir::Dir;
+use crate::dir::{Dir, STRAIGHT};
+use crate::route::Route;
 use crate::{Behaviour, Floor};
 
 /// The time a walker takes to turn, if its step is not shorter.
 const TURN_SECONDS: f64 = 0.3;
+
+/// A walker who has come no nearer to its goal for this long outranks all who have...
+const OVERDUE: Time = 25 * SECOND;
+/// ...until it has gained this much.
+const HEADWAY_MADE: u32 = 6 * STRAIGHT;
 
 /// The time for a straight step when speeding up by a quarter.
 pub(crate) fn hurried(pace: Time) -> Time {
@@ -49,15 +56,20 @@ pub(crate) struct Mover {
     pub previous: Step,
     /// It decides again in the tick that holds this instant.
     pub due: Time,
+    /// It neither steps nor arrives before this.
+    pub earliest: Time,
     /// The time for a straight step.
     pub pace: Time,
     /// The goal it is making for now.
     #[serde(skip)]
     pub goal: u32,
-    /// The least distance from that goal so far, and when it was reached.
+    /// The cost of the way to that goal at its last decision; the least so far, and when that was reached.
+    pub remaining: u32,
     pub best: u32,
     pub best_at: Time,
     pub phase: Phase,
+    /// For how many more steps it counts as just out of a doorway.
+    pub grace: u8,
     /// A step that it must take next, to make way or to follow up a push. The cell is reserved.
     pub order: Option<Dir>,
     /// Whether its decisions need more than its neighbourhood: it is in a group, or has a route of its own.
@@ -76,12 +88,26 @@ pub(crate) struct Pose {
 impl Mover {
     /// When it can begin another step.
     pub fn ready(&self, now: Time) -> Time {
-        self.step.end.max(now)
+        self.step.end.max(self.earliest).max(now)
     }
 
     /// How long it has stood.
     pub fn waited(&self, now: Time) -> Time {
         now.saturating_sub(self.step.end)
+    }
+
+    /// Notes the cost of the way that is left. One who is overdue stays so until it has made real headway.
+    pub fn note_progress(&mut self, remaining: u32, now: Time) {
+        self.remaining = remaining;
+        let margin = if self.standing(now) == Standing::Overdue { HEADWAY_MADE } else { 0 };
+        if remaining.saturating_add(margin) < self.best {
+            (self.best, self.best_at) = (remaining, now);
+        }
+    }
+
+    /// Its standing in the open.
+    pub fn standing(&self, now: Time) -> Standing {
+        if now > self.best_at + OVERDUE + self.pace { Standing::Overdue } else { Standing::Walking }
     }
 
     /// The pose at `time`, which is in the clock's units but need not be whole.
@@ -105,14 +131,22 @@ impl Mover {
         }
     }
 
-    pub fn instants(&mut self) -> [&mut Time; 6] {
+    pub fn instants(&mut self) -> [&mut Time; 7] {
         let (step, previous) = (&mut self.step, &mut self.previous);
-        [&mut step.start, &mut step.end, &mut previous.start, &mut previous.end, &mut self.due, &mut self.best_at]
+        [
+            &mut step.start,
+            &mut step.end,
+            &mut previous.start,
+            &mut previous.end,
+            &mut self.due,
+            &mut self.best_at,
+            &mut self.earliest,
+        ]
     }
 }
 
 /// Who a walker is, and its plan.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Person {
     pub number: u64,
     pub team: u32,
@@ -127,4 +161,14 @@ pub(crate) struct Person {
     pub stage: u32,
     /// Whether its arrival has been reported.
     pub arrived: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub route: Option<Box<Route>>,
+    /// It stays where it is until then, s.
+    pub rests_until: f64,
+    /// To whom it last gave way, and when, s.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gave_way: Option<(u32, f64)>,
+    /// When it last found that the one in its way has nowhere to go, s.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cornered_at: Option<f64>,
 }

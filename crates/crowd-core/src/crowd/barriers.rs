@@ -25,12 +25,13 @@ impl Crowd {
         self.door_names.insert(def.name.clone(), id);
         self.doors.push(DoorState { def, rect, shut: false });
         self.shut_door(self.doors.len() - 1, shut);
+        self.passages_stale = true;
         Ok(id)
     }
 
     /// Opens or shuts a door from now on, in place of its timetable. Whoever is in a closing door walks out of it.
     pub fn set_door_open(&mut self, door: DoorId, open: bool) -> Result<(), Error> {
-        let index = position(door.index(), self.doors.len(), "door")?;
+        let index = position(door.to_bits(), self.doors.len(), "door")?;
         self.doors[index].def.closed = if open { Vec::new() } else { vec![[0.0, f64::INFINITY]] };
         self.shut_door(index, !open);
         Ok(())
@@ -44,7 +45,7 @@ impl Crowd {
 
     /// Opens and shuts the doors whose time has come.
     pub(super) fn follow_timetables(&mut self) {
-        let time = self.clock.seconds_at(self.clock.now);
+        let time = self.now();
         for index in 0..self.doors.len() {
             self.shut_door(index, self.doors[index].def.is_closed_at(time));
         }

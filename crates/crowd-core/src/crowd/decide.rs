@@ -1,48 +1,229 @@
-//! A walker's decision.
+//! A walker's decision, with everything that can bear on it. The common simple case is in `stroll`.
 
 use super::Crowd;
-use crate::avoid::Outlook;
-use crate::cells::{Cell, Window};
-use crate::clock::NEVER;
+use super::planning::Guide;
+use crate::Behaviour;
+use crate::avoid::{FORBIDDEN, Outlook};
+use crate::cells::{Cell, Move, Standing, step_time};
+use crate::clock::{NEVER, SECOND, TICK};
 use crate::dir::Dir;
+use crate::passages::CHANNEL;
 use crate::random::hash;
-use crate::walker::Phase;
+use crate::route::Purpose;
+use crate::walker::{Mover, Phase};
+
+/// How long a walker who has come out of a dead end for someone stays out, s.
+const REST_SECONDS: f64 = 6.0;
+/// How often a walker who stands of its own accord looks round.
+pub(super) const GLANCE: u32 = SECOND / 5;
 
 impl Crowd {
+    /// Lets a walker who has no way yet find one and tell the passages on it, before anyone takes a turn.
+    pub(super) fn prepare(&mut self, slot: u32) {
+        let mut mover = self.roster.mover(slot);
+        if mover.remaining == u32::MAX && mover.order.is_none() && self.passages.is_near(mover.cell) {
+            if self.sets_out(&mut mover) {
+                let approaches = self.approaches(&mover);
+                self.announce(slot, &approaches, self.clock.next());
+            }
+            self.roster.store(mover);
+        }
+    }
+
     pub(super) fn decide(&mut self, slot: u32) {
         let mut mover = self.roster.mover(slot);
-        if self.roster.person(slot).sets_off > self.clock.seconds_at(self.clock.now) {
+        if mover.due >= self.clock.next() {
             return;
         }
-        self.set_phase(&mut mover, Phase::Walking);
-        if self.goals[mover.goal].contains(&self.floor, mover.cell) {
-            if self.roster.person(slot).stage as usize + 1 == self.stops(slot).len() {
-                (mover.phase, mover.due) = (Phase::Arriving, NEVER);
-                self.arriving.push((mover.ready(self.clock.now), slot));
-                return self.roster.store(mover);
-            }
-            self.roster.person_mut(slot).stage += 1;
-            self.aim(&mut mover);
+        if let Some(dir) = mover.order {
+            self.obey(&mut mover, dir);
+        } else if self.sets_out(&mut mover) {
+            self.advance(&mut mover);
         }
-        let (field, floor, cell) = (&self.goals[mover.goal].field, &self.floor, mover.cell);
-        let mut window = Window { floor, cells: &mut self.cells, first: 0 };
-        if let Some(forward) = field.direction(cell) {
-            let detour = |dir: Dir| (field.cost(floor.next(cell, dir)) + dir.length()).saturating_sub(field.cost(cell));
-            let outranks = |other: &Cell| hash(self.seed, slot.into()) > hash(self.seed, other.holder.into());
-            let outlook = Outlook {
-                window: &window,
-                clock: &self.clock,
-                headway: self.headway,
-                mover: &mover,
-                forward,
-                detour,
-                outranks,
-            };
-            if let Some((step, behaviour)) = outlook.choose() {
-                window.take(&mut mover, step, behaviour);
-            }
-        }
-        window.intend(mover.cell, field.direction(mover.cell));
+        let person = self.roster.person(slot);
+        let is_busy = person.route.is_some() || person.rests_until > self.now() || mover.grace > 0;
+        mover.involved = is_busy || !self.def.rules || self.is_in_group(slot);
         self.roster.store(mover);
+    }
+
+    /// Whether the walker has somewhere to go now. If not, it is left standing.
+    fn sets_out(&mut self, mover: &mut Mover) -> bool {
+        if self.runs_errand(mover) {
+            return true;
+        }
+        let person = self.roster.person(mover.slot);
+        let resumes = self.clock.time_at(person.sets_off.max(person.rests_until));
+        if resumes >= self.clock.next() {
+            return self.stand(mover, resumes.min(self.clock.now + 1000 * SECOND));
+        }
+        if self.is_at_goal(mover) {
+            self.arrive(mover);
+            return false;
+        }
+        self.set_phase(mover, Phase::Walking);
+        mover.earliest = resumes;
+        match self.find_way(mover) {
+            Some(remaining) => mover.note_progress(remaining, self.clock.now),
+            None => {
+                (mover.remaining, mover.best) = (u32::MAX - 1, u32::MAX);
+                return self.stand(mover, NEVER);
+            }
+        }
+        true
+    }
+
+    /// Leaves a walker idle until `due`, or until someone needs its place or the floor changes.
+    pub(super) fn stand(&mut self, mover: &mut Mover, due: u32) -> bool {
+        (mover.due, mover.best_at, mover.grace) = (due, self.clock.now, 0);
+        self.window().show(mover.cell, None, Standing::Idle);
+        false
+    }
+
+    /// Ticks off the stops that the walker stands in, and tells whether it is in its goal.
+    pub(super) fn is_at_goal(&mut self, mover: &mut Mover) -> bool {
+        while self.floor.is_open(mover.cell) && self.goals[mover.goal].contains(&self.floor, mover.cell) {
+            if self.roster.person(mover.slot).stage as usize + 1 == self.stops(mover.slot).len() {
+                return true;
+            }
+            self.roster.person_mut(mover.slot).stage += 1;
+            self.aim(mover);
+        }
+        false
+    }
+
+    fn arrive(&mut self, mover: &mut Mover) {
+        self.take_route(mover.slot);
+        self.stand(mover, NEVER);
+        mover.remaining = 0;
+        if mover.phase != Phase::Settled {
+            mover.phase = Phase::Arriving;
+            mover.earliest = mover.ready(self.clock.now);
+            self.arriving.push((mover.earliest, mover.slot));
+        }
+    }
+
+    /// Starts, continues or ends an errand. Returns whether the walker is on one.
+    fn runs_errand(&mut self, mover: &mut Mover) -> bool {
+        let errand = self.roster.person(mover.slot).route.as_ref().filter(|route| route.purpose != Purpose::Goal);
+        if let Some((purpose, end, expires)) = errand.map(|route| (route.purpose, route.cells[0], route.expires)) {
+            let is_done = mover.cell == end
+                || match purpose {
+                    Purpose::Escape => self.floor.is_open(mover.cell),
+                    Purpose::Vacancy => self.goals[mover.goal].contains(&self.floor, mover.cell),
+                    _ => false,
+                };
+            if !is_done && self.now() < expires && self.keep_to_path(mover) {
+                return true;
+            }
+            self.take_route(mover.slot);
+            if purpose == Purpose::Retreat {
+                self.roster.person_mut(mover.slot).rests_until = self.now() + REST_SECONDS;
+            }
+        }
+        let escapes = !self.floor.is_open(mover.cell) && self.send(mover, Purpose::Escape);
+        if escapes && mover.phase == Phase::Settled {
+            self.set_phase(mover, Phase::Walking);
+        }
+        escapes
+    }
+
+    pub(super) fn errand(&self, slot: u32) -> Option<Purpose> {
+        self.roster.person(slot).route.as_ref().map(|route| route.purpose).filter(|&purpose| purpose != Purpose::Goal)
+    }
+
+    /// Takes the next step of a walker who has a way, or has it wait.
+    fn advance(&mut self, mover: &mut Mover) {
+        let Some(mut forward) = self.guide(mover).forward(&self.floor, mover.cell) else {
+            self.take_route(mover.slot);
+            self.stand(mover, self.clock.next());
+            return;
+        };
+        let Some(gait) = self.keep_with_group(mover, &mut forward) else {
+            self.stand(mover, self.clock.now + GLANCE);
+            return;
+        };
+        let approaches = self.approaches(mover);
+        let barred = self.first_barred(mover.slot, &approaches);
+        let is_urgent = matches!(self.errand(mover.slot), Some(Purpose::Escape | Purpose::Retreat));
+        let standing = match mover.standing(self.clock.now) {
+            _ if is_urgent => Standing::Overdue,
+            standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
+            _ if barred.is_some() => Standing::Held,
+            standing if mover.grace > 0 => standing.max(Standing::Passing),
+            standing => standing,
+        };
+        self.cells[mover.cell as usize].standing = standing;
+
+        let is_barred = |dir: Dir| barred.is_some_and(|barred| self.is_kept_clear(barred, mover.cell, dir));
+        let is_held = is_barred(forward);
+        let choice = match barred {
+            _ if !self.def.rules => self.blunder(mover, forward, gait.pace),
+            Some(barred) if is_held => self.make_room(mover, barred, forward),
+            _ => {
+                let (guide, ranks) = (self.guide(mover), self.ranks());
+                let detour = |dir: Dir| {
+                    let next = self.floor.next(mover.cell, dir);
+                    let strays =
+                        self.passages.is_single_file(next) && self.passages.at(next) != self.passages.at(mover.cell);
+                    if strays || is_barred(dir) { FORBIDDEN } else { self.detour(guide, mover.cell, dir) }
+                };
+                let outranks = |other: &Cell| ranks.of(mover.slot, standing) > ranks.of(other.holder, other.standing);
+                let (window, clock, headway) = (&self.view(), &self.clock, self.headway);
+                Outlook { window, clock, headway, mover, gait, forward, detour, outranks }.choose()
+            }
+        };
+        match choice {
+            Some((step, behaviour)) => self.walk(mover, step, behaviour),
+            None if is_held => {
+                mover.due = self.clock.now + GLANCE;
+                self.window().intend(mover.cell, None);
+            }
+            None => {
+                self.window().intend(mover.cell, Some(forward));
+                mover.due = if self.def.rules {
+                    self.view().next_look(mover, forward, &self.clock)
+                } else {
+                    self.clock.now + TICK
+                };
+                if self.def.rules {
+                    self.press(mover, forward);
+                }
+            }
+        }
+        self.announce(mover.slot, &approaches, mover.due);
+    }
+
+    /// The baseline without rules: forward if that is free, or else a try at one random neighbour.
+    fn blunder(&self, mover: &Mover, forward: Dir, pace: u32) -> Option<(Move, Behaviour)> {
+        let random = Dir::from_bits(hash(self.seed ^ u64::from(self.clock.now), mover.slot.into()) as u32);
+        let dir = [forward, random].into_iter().find(|&dir| self.view().has_space(mover.cell, dir))?;
+        let step = self.view().schedule(mover.cell, dir, mover.ready(self.clock.now), pace, self.headway);
+        Some((step, Behaviour::of_step(forward, dir)))
+    }
+
+    /// Takes a chosen step.
+    fn walk(&mut self, mover: &mut Mover, mut step: Move, behaviour: Behaviour) {
+        // Nobody creeps through a door, which might shut meanwhile: they wait, and then cross at their own pace.
+        if self.passages.is_door(self.floor.next(mover.cell, step.dir)) {
+            step.start = step.start.max(step.end - step_time(mover.pace, step.dir));
+            if step.start >= self.clock.next() {
+                mover.due = step.start;
+                return self.window().intend(mover.cell, Some(step.dir));
+            }
+        }
+        self.commit(mover, step, behaviour);
+    }
+
+    /// Commits a walker to a step, and shows what it means to do after it.
+    pub(super) fn commit(&mut self, mover: &mut Mover, step: Move, behaviour: Behaviour) {
+        mover.grace = if self.passages.is_doorway(mover.cell) { CHANNEL } else { mover.grace.saturating_sub(1) };
+        self.window().take(mover, step, behaviour);
+        let is_idle = self.cells[mover.cell as usize].standing == Standing::Idle;
+        let intent = match self.guide(mover) {
+            Guide::Field(field) if !field.is_built() => None,
+            guide => guide.forward(&self.floor, mover.cell).filter(|_| !is_idle),
+        };
+        self.window().intend(mover.cell, intent);
+        self.announce_entry(mover, intent);
     }
 }

@@ -2,21 +2,31 @@
 
 mod barriers;
 mod decide;
+mod groups;
 mod people;
+mod planning;
+mod push;
 mod stored;
+mod stroll;
 mod tick;
+mod turns;
 mod view;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use view::{Arrival, Door, Team, TravelTimes, Walker};
 
-use crate::cells::{Cell, Window};
+use crate::astar::Search;
+use crate::cells::{Cell, View, Window};
 use crate::clock::{self, Clock, Time};
 use crate::floor::Rect;
+use crate::gate::Gate;
 use crate::goals::Goals;
+use crate::passages::Passages;
 use crate::random::Random;
+use crate::regions::Regions;
 use crate::roster::Roster;
+use crate::route::Traffic;
 use crate::{CrowdDef, DoorDef, DoorId, Error, Floor, Map, ObstacleId, TeamDef, TeamId};
 
 #[derive(Clone, Debug)]
@@ -26,6 +36,9 @@ struct TeamState {
     stops: Vec<u32>,
     /// Its walkers on the floor.
     present: usize,
+    /// Their slots, if it is a group.
+    members: BTreeSet<u32>,
+    muster: Option<groups::Muster>,
     times: TravelTimes,
 }
 
@@ -52,6 +65,16 @@ pub struct Crowd {
     floor: Floor,
     /// Whether cells have been blocked or freed since the last tick.
     floor_changed: bool,
+    /// Whether `passages` must be found anew before the next tick.
+    passages_stale: bool,
+    passages: Passages,
+    /// Each passage's anchor and width, and its traffic.
+    gates: Vec<((u32, u8), Gate)>,
+    lanes_due: Time,
+    /// Found when first needed.
+    regions: Option<Regions>,
+    traffic: Traffic,
+    search: Search,
     cells: Vec<Cell>,
     goals: Goals,
     roster: Roster,
@@ -60,6 +83,8 @@ pub struct Crowd {
     /// How many walkers are standing at their goals.
     settled: usize,
     teams: Vec<TeamState>,
+    /// Whether some team has a priority or is a group.
+    has_ranks: bool,
     team_names: BTreeMap<String, TeamId>,
     doors: Vec<DoorState>,
     door_names: BTreeMap<String, DoorId>,
@@ -85,6 +110,14 @@ impl Crowd {
             clock: Clock::new(),
             headway: clock::duration(1.0 / (def.capacity * def.cell)),
             floor_changed: false,
+            passages_stale: true,
+            passages: Passages::default(),
+            gates: Vec::new(),
+            lanes_due: 0,
+            regions: None,
+            traffic: Traffic::default(),
+            search: Search::default(),
+            has_ranks: false,
             cells: vec![Cell::EMPTY; floor.len()],
             goals: Goals::default(),
             roster: Roster::new(&floor),
@@ -107,7 +140,16 @@ impl Crowd {
         Ok(crowd)
     }
 
-    fn window(&mut self) -> Window<'_> {
+    /// The start of the tick, s.
+    fn now(&self) -> f64 {
+        self.clock.seconds_at(self.clock.now)
+    }
+
+    fn view(&self) -> View<'_> {
+        Window { floor: &self.floor, cells: &self.cells, first: 0 }
+    }
+
+    fn window(&mut self) -> Window<'_, &mut [Cell]> {
         Window { floor: &self.floor, cells: &mut self.cells, first: 0 }
     }
 
@@ -122,7 +164,7 @@ impl Crowd {
     }
 }
 
-/// The position that an id's index names in a list of `count` things.
-fn position(index: u64, count: usize, what: &'static str) -> Result<usize, Error> {
-    if index < count as u64 { Ok(index as usize) } else { Err(Error::Unknown(what)) }
+/// The position that an id's bits name in a list of `count` things.
+fn position(bits: u64, count: usize, what: &'static str) -> Result<usize, Error> {
+    if bits <= count as u64 { Ok(bits as usize - 1) } else { Err(Error::Unknown(what)) }
 }

@@ -40,7 +40,8 @@ impl Crowd {
     pub(super) fn enter_team(&mut self, def: TeamDef, times: TravelTimes) {
         self.team_names.insert(def.name.clone(), TeamId::from_index(self.teams.len() as u64));
         let stops = self.hold_stops(&def.goals, &def.via);
-        self.teams.push(TeamState { def, stops, present: 0, times });
+        self.has_ranks |= def.priority != 0 || def.together;
+        self.teams.push(TeamState { def, stops, present: 0, members: BTreeSet::new(), muster: None, times });
     }
 
     /// Adds one walker to a team, on the cell that holds `position`. The cell must be free.
@@ -55,7 +56,7 @@ impl Crowd {
     }
 
     fn add_within(&mut self, team: TeamId, rect: Option<Rect>, count: usize) -> Result<Vec<WalkerId>, Error> {
-        let team = position(team.index(), self.teams.len(), "team")?;
+        let team = position(team.to_bits(), self.teams.len(), "team")?;
         let def = &self.teams[team].def;
         let (cells, random) = self.find_room(def, rect.unwrap_or_else(|| self.floor.rect(&def.start)), count)?;
         Ok(self.spawn(team, &cells, random))
@@ -73,7 +74,7 @@ impl Crowd {
     ///
     /// Travel times count from now, or from the end of a delay.
     pub fn set_team_goals(&mut self, team: TeamId, goals: &[Area], via: &[Area]) -> Result<(), Error> {
-        let team = position(team.index(), self.teams.len(), "team")?;
+        let team = position(team.to_bits(), self.teams.len(), "team")?;
         let members = self.roster.people().filter(|(_, person)| person.team as usize == team);
         let members: Vec<u32> = members.map(|(slot, _)| slot).collect();
         self.check_new_stops(&self.teams[team].def, &members, goals, via)?;
@@ -178,8 +179,7 @@ impl Crowd {
             let speed = random.within(speed);
             let sets_off = self.clock.seconds + shared_delay.unwrap_or_else(|| random.within(delay));
             let (number, team) = (self.added, team as u32);
-            let slot =
-                self.roster.enrol(Person { number, team, speed, sets_off, own_stops: None, stage: 0, arrived: false });
+            let slot = self.roster.enrol(Person { number, team, speed, sets_off, ..Person::default() });
             self.added += 1;
             let (goal, now) = (self.stops(slot)[0], self.clock.now);
             let [dx, dy] = self.goals[goal].rects[0].offset_from(self.floor.place(cell));
@@ -197,15 +197,18 @@ impl Crowd {
                 due: now,
                 pace,
                 goal,
+                earliest: 0,
+                remaining: u32::MAX,
+                grace: 0,
                 best: u32::MAX,
                 best_at: now,
                 phase,
                 order: None,
-                involved: together,
+                involved: together || !self.def.rules,
             });
             ids.push(self.roster.id(slot));
         }
-        self.random = random;
+        (self.random, self.goals.stale) = (random, true);
         ids
     }
 
@@ -213,7 +216,12 @@ impl Crowd {
     pub(super) fn admit(&mut self, mover: Mover) {
         let cell = &mut self.cells[mover.cell as usize];
         (cell.holder, cell.standing) = (mover.slot, Standing::Idle);
-        self.teams[self.roster.person(mover.slot).team as usize].present += 1;
+        let team = &mut self.teams[self.roster.person(mover.slot).team as usize];
+        team.present += 1;
+        team.members.extend(team.def.together.then_some(mover.slot));
+        if let Some(dir) = mover.order {
+            self.cells[self.floor.next(mover.cell, dir) as usize].reserved = true;
+        }
         self.settled += usize::from(mover.phase == Phase::Settled);
         self.roster.place(mover);
     }
@@ -222,11 +230,20 @@ impl Crowd {
     pub(super) fn dismiss(&mut self, slot: u32) {
         let mut mover = self.roster.mover(slot);
         self.set_phase(&mut mover, Phase::Walking);
+        self.cancel_order(&mut mover);
+        self.take_route(slot);
         self.window().vacate(mover.cell);
         let person = self.roster.person(slot);
         self.teams[person.team as usize].present -= 1;
+        self.teams[person.team as usize].members.remove(&slot);
         self.goals.release(person.own_stops.as_deref().unwrap_or_default());
         self.roster.remove(slot);
+    }
+
+    fn cancel_order(&mut self, mover: &mut Mover) {
+        if let Some(dir) = mover.order.take() {
+            self.cells[self.floor.next(mover.cell, dir) as usize].reserved = false;
+        }
     }
 
     pub(super) fn set_phase(&mut self, mover: &mut Mover, phase: Phase) {
@@ -248,13 +265,14 @@ impl Crowd {
             self.set_phase(&mut mover, Phase::Walking);
         }
         self.aim(&mut mover);
-        mover.due = mover.ready(self.clock.now);
+        (mover.due, mover.involved) = (mover.ready(self.clock.now), true);
         self.roster.store(mover);
     }
 
     /// Points a walker at the stop that is next for it.
     pub(super) fn aim(&mut self, mover: &mut Mover) {
         mover.goal = self.stops(mover.slot)[self.roster.person(mover.slot).stage as usize];
-        (mover.best, mover.best_at) = (u32::MAX, self.clock.now);
+        (mover.remaining, mover.best, mover.best_at) = (u32::MAX, u32::MAX, self.clock.now);
+        self.take_route(mover.slot);
     }
 }

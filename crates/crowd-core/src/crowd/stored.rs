@@ -9,8 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{Arrival, Crowd, TravelTimes};
 use crate::cells::{Cell, NOBODY, Standing, Traces};
-use crate::clock::Clock;
+use crate::clock::{Clock, Time};
 use crate::dir::Dir;
+use crate::gate::Gate;
 use crate::random::Random;
 use crate::roster::Slot;
 use crate::walker::{Mover, Person, Phase};
@@ -40,6 +41,11 @@ struct Stored<'a> {
     walkers: Vec<StoredWalker<'a>>,
     /// The cells that are held, or whose traces still matter: index, traces, way in and way out.
     cells: Vec<(u32, Traces, Dir, Dir)>,
+    /// The goals that have fields.
+    shared: Vec<Cow<'a, [Area]>>,
+    /// The passages that have been used: a cell of each and its width, and its traffic.
+    gates: Vec<((u32, u8), Gate)>,
+    lanes_due: Time,
     arrivals: Cow<'a, [Arrival]>,
 }
 
@@ -89,6 +95,9 @@ impl Serialize for Crowd {
             spare_slots: Cow::from(&self.roster.spare),
             walkers: self.roster.movers().map(walker).collect(),
             cells: cells.map(|(index, cell)| (index, cell.traces, cell.way_in, cell.way_out)).collect(),
+            shared: self.goals.shared().map(Cow::from).collect(),
+            gates: self.gates_in_use(),
+            lanes_due: self.lanes_due,
             arrivals: Cow::from(&self.arrivals),
         }
         .serialize(serializer)
@@ -130,6 +139,8 @@ impl Stored<'_> {
         crowd.roster.spare = self.spare_slots.into_owned();
         self.walkers.into_iter().try_for_each(|walker| walker.restore(&mut crowd))?;
         crowd.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
+        self.shared.iter().for_each(|areas| crowd.goals.mark_shared(&crowd.floor, areas));
+        (crowd.gates, crowd.lanes_due) = (self.gates, self.lanes_due);
         (crowd.floor_changed, crowd.arrivals) = (self.floor_changed, self.arrivals.into_owned());
         Ok(crowd)
     }
@@ -142,13 +153,14 @@ impl StoredWalker<'_> {
         require((mover.slot as usize) < crowd.roster.slots.len(), "walkers")?;
         person.own_stops =
             self.own_stops.map(|stops| stops.iter().map(|areas| crowd.goals.hold(&crowd.floor, areas)).collect());
-        let stage = person.stage as usize;
+        let (stage, route) = (person.stage as usize, person.route.take());
         crowd.roster.slots[mover.slot as usize].person = Some(person);
         require(stage < crowd.stops(mover.slot).len(), "walkers")?;
         mover.goal = crowd.stops(mover.slot)[stage];
         if mover.phase == Phase::Arriving {
-            crowd.arriving.push((mover.step.end, mover.slot));
+            crowd.arriving.push((mover.earliest, mover.slot));
         }
+        route.into_iter().for_each(|route| crowd.give_route(mover.slot, route));
         crowd.admit(mover);
         crowd.window().intend(mover.cell, self.intent);
         crowd.cells[mover.cell as usize].standing = self.standing;

@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 
 use rayon::ThreadPool;
 
-use super::{Arrival, Crowd};
+use super::{Arrival, Crowd, TeamState};
+use crate::cells::Cell;
+use crate::clock::Time;
 use crate::def::check_range;
 use crate::walker::Phase;
 use crate::{Error, TeamId, limits};
@@ -17,29 +19,94 @@ impl Crowd {
         check_range("crowd", "dt", dt.into(), 0.0, limits::STEP_SECONDS)?;
         self.arrivals.clear();
         self.clock.seconds += dt;
-        while self.clock.seconds_at(self.clock.now) < self.clock.seconds {
+        // A sum of frames drifts from a whole number of ticks by far less than this, and should not start one early.
+        const SLACK: f64 = 1e-9;
+        loop {
+            self.report_arrivals();
+            if self.now() + SLACK >= self.clock.seconds {
+                return Ok(());
+            }
             self.tick(pool);
         }
-        Ok(())
     }
 
-    fn tick(&mut self, _pool: Option<&ThreadPool>) {
+    /// Decides every step that begins in the next tick.
+    fn tick(&mut self, pool: Option<&ThreadPool>) {
         self.follow_timetables();
-        if std::mem::take(&mut self.floor_changed) {
-            self.goals.invalidate();
+        self.refresh(pool);
+        self.stroll(pool);
+        let mut deferred = Vec::new();
+        for band in 0..self.roster.bands.len() {
+            deferred.append(&mut self.roster.bands[band].deferred);
+            while let Some(slot) = self.roster.bands[band].strayed.pop() {
+                self.roster.store(self.roster.mover(slot));
+            }
         }
-        for goal in self.goals.all.iter_mut().filter(|goal| !goal.field.is_built()) {
-            goal.field.build(&self.floor, &goal.rects, |_, _| 0);
-        }
-        let due: Vec<u32> = self.roster.movers().filter(|m| m.due < self.clock.next()).map(|m| m.slot).collect();
-        due.into_iter().for_each(|slot| self.decide(slot));
+        deferred.iter().for_each(|&slot| self.prepare(slot));
+        deferred.iter().for_each(|&slot| self.decide(slot));
         self.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
         self.clock.now = self.clock.next();
-        self.report_arrivals();
+        if let Some(shift) = self.clock.roll_over() {
+            self.shift_instants(shift);
+        }
     }
 
+    /// Brings passages, lanes and fields up to date.
+    fn refresh(&mut self, pool: Option<&ThreadPool>) {
+        if std::mem::take(&mut self.floor_changed) {
+            (self.passages_stale, self.regions) = (true, None);
+            self.goals.invalidate();
+            self.reconsider();
+        }
+        if std::mem::take(&mut self.passages_stale) {
+            self.find_passages();
+        }
+        self.revise_lanes();
+        if self.goals.stale {
+            // A group needs a field however small it is, so that its members agree on the way.
+            let size = |team: &TeamState| if team.members.len() > 1 { limits::WALKERS } else { team.present };
+            self.goals.share(&self.floor, self.teams.iter().map(|team| (&team.stops[..], size(team))));
+            self.goals.build_fields(&self.floor, &self.passages, pool);
+        }
+    }
+
+    /// Has everyone look at a changed floor: orders lapse, broken paths are dropped, and those standing wake.
+    fn reconsider(&mut self) {
+        let now = self.clock.now;
+        self.roster.update_all(|mover| {
+            if let Some(dir) = mover.order.take() {
+                self.cells[self.floor.next(mover.cell, dir) as usize].reserved = false;
+            }
+            if mover.phase != Phase::Arriving {
+                mover.due = mover.ready(now);
+            }
+        });
+        let planners = self.roster.people().filter(|(_, person)| person.route.is_some());
+        for slot in planners.map(|(slot, _)| slot).collect::<Vec<_>>() {
+            match &mut self.roster.person_mut(slot).route {
+                Some(route) if route.is_intact(&self.floor) => route.outdated = true,
+                _ => drop(self.take_route(slot)),
+            }
+        }
+    }
+
+    fn shift_instants(&mut self, shift: impl Fn(&mut Time) + Copy) {
+        self.roster.update_all(|mover| mover.instants().into_iter().for_each(shift));
+        for Cell { traces, .. } in &mut self.cells {
+            [&mut traces.entered, &mut traces.leaving, &mut traces.left, &mut traces.crossed]
+                .into_iter()
+                .for_each(shift);
+        }
+        self.gates.iter_mut().flat_map(|(_, gate)| gate.instants()).for_each(shift);
+        self.arriving.iter_mut().for_each(|(end, _)| shift(end));
+        self.teams.iter_mut().for_each(|team| team.muster = None);
+        shift(&mut self.lanes_due);
+    }
+
+    /// Lets those arrive whose last steps have ended by the host's time. All have by the start of the next tick.
     fn report_arrivals(&mut self) {
-        while let Some((end, slot)) = self.arriving.pop() {
+        let clock = self.clock;
+        while let Some((end, slot)) = self.arriving.pop_if(|&mut (end, _)| clock.seconds_at(end) <= clock.seconds) {
             let mut mover = self.roster.mover(slot);
             let person = self.roster.person_mut(slot);
             let (time, number, team) = (self.clock.seconds_at(end), person.number, person.team);

@@ -177,7 +177,7 @@ impl Crowd {
 
     /// One team.
     pub fn team(&self, team: TeamId) -> Result<Team<'_>, Error> {
-        Ok(self.team_at(position(team.index(), self.teams.len(), "team")?))
+        Ok(self.team_at(position(team.to_bits(), self.teams.len(), "team")?))
     }
 
     /// The team of this name, if any.
@@ -197,7 +197,7 @@ impl Crowd {
 
     /// One door.
     pub fn door(&self, door: DoorId) -> Result<Door<'_>, Error> {
-        Ok(self.door_at(position(door.index(), self.doors.len(), "door")?))
+        Ok(self.door_at(position(door.to_bits(), self.doors.len(), "door")?))
     }
 
     /// The door of this name, if any.

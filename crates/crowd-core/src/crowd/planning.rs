@@ -1,0 +1,277 @@
+//! Finding the way: from a shared field, or by a walker's own A* through regions and portals.
+//!
+//! The paper plans to the very next portal. That makes for the nearest point of each portal in turn and so takes long
+//! ways round; here a path reaches a few portals ahead, and is renewed before its end.
+
+use super::Crowd;
+use crate::avoid::FORBIDDEN;
+use crate::cells::{NOBODY, Standing};
+use crate::clock::SECOND;
+use crate::dir::{Dir, STRAIGHT};
+use crate::field::Field;
+use crate::floor::Rect;
+use crate::random::hash;
+use crate::regions::{Regions, TILE, tile};
+use crate::route::{Purpose, Route};
+use crate::walker::Mover;
+use crate::{AfterAvoiding, Floor};
+
+/// A path leads this many portals on...
+const PORTALS: usize = 4;
+/// ...or all the way, if the goal is within this many regions.
+const LAST_LEG: usize = 12;
+/// A path that does not reach the goal is renewed when this many cells of it are left.
+const RENEW: usize = 3 * TILE as usize / 2;
+/// A path is kept for between this long and twice as long, s.
+const KEEP_SECONDS: f64 = 3.0;
+/// A walker who returns to its path aims this many cells along it.
+const RETURN_AHEAD: usize = 4;
+/// The heuristic weighs at most this many areas of a goal one by one; more count as the rectangle round them.
+const AREAS_WEIGHED: usize = 8;
+
+/// What tells a walker the way.
+#[derive(Clone, Copy)]
+pub(super) enum Guide<'a> {
+    Field(&'a Field),
+    Route(&'a Route),
+}
+
+impl Guide<'_> {
+    /// The next step of a walker on `cell`.
+    pub fn forward(self, floor: &Floor, cell: u32) -> Option<Dir> {
+        match self {
+            Self::Field(field) => field.direction(cell),
+            Self::Route(route) if route.cells[0] == cell => None,
+            Self::Route(route) => route.rejoin(floor, cell).map(|(_, dir, _)| dir),
+        }
+    }
+
+    /// The next steps of a walker on `cell`: each one's direction, and the cell it ends in.
+    pub fn steps(self, floor: &Floor, mut cell: u32) -> impl Iterator<Item = (Dir, u32)> {
+        (0..).map_while(move |index| {
+            let dir = match self {
+                Self::Field(field) => field.direction(cell)?,
+                Self::Route(route) => floor.direction(cell, route.ahead().nth(index)?)?,
+            };
+            cell = floor.next(cell, dir);
+            Some((dir, cell))
+        })
+    }
+}
+
+impl Crowd {
+    pub(super) fn guide(&self, mover: &Mover) -> Guide<'_> {
+        match &self.roster.person(mover.slot).route {
+            Some(route) => Guide::Route(route),
+            None => Guide::Field(&self.goals[mover.goal].field),
+        }
+    }
+
+    /// How much longer a walker's way becomes by a step in this direction.
+    pub(super) fn detour(&self, guide: Guide<'_>, cell: u32, dir: Dir) -> u32 {
+        let toll = self.passages.toll(self.floor.next(cell, dir), dir);
+        match guide {
+            Guide::Field(field) => field.detour(&self.floor, cell, dir, toll),
+            Guide::Route(route) => (route.detour(&self.floor, cell, dir) + toll).min(FORBIDDEN),
+        }
+    }
+
+    /// Takes a walker's route from it, and out of the count of traffic.
+    pub(super) fn take_route(&mut self, slot: u32) -> Option<Box<Route>> {
+        let route = self.roster.person_mut(slot).route.take()?;
+        self.traffic.count(&self.floor, &route.cells, -1);
+        Some(route)
+    }
+
+    pub(super) fn give_route(&mut self, slot: u32, route: Box<Route>) {
+        self.traffic.count(&self.floor, &route.cells, 1);
+        self.roster.person_mut(slot).route = Some(route);
+    }
+
+    /// Makes the walker's path start where it stands, if that is on the path or one step from it.
+    pub(super) fn keep_to_path(&mut self, mover: &Mover) -> bool {
+        let Some(route) = &mut self.roster.person_mut(mover.slot).route else { return false };
+        let (passed, is_beside) = match route.position(mover.cell) {
+            Some(passed) => (passed, false),
+            None if self.def.after_avoiding == AfterAvoiding::Replan && route.purpose == Purpose::Goal => return false,
+            None => match route.rejoin(&self.floor, mover.cell) {
+                Some((_, _, skipped)) => (skipped + 1, true),
+                None => return false,
+            },
+        };
+        let kept = route.cells.len() - passed;
+        self.traffic.count(&self.floor, &route.cells[kept - 1..], -1);
+        route.cells.truncate(kept);
+        if is_beside {
+            route.cells.push(mover.cell);
+            self.traffic.count(&self.floor, &route.cells[kept - 1..], 1);
+        }
+        true
+    }
+
+    /// Brings a walker's way to its goal up to date. Returns the cost of what is left, or `None` if there is no way.
+    pub(super) fn find_way(&mut self, mover: &mut Mover) -> Option<u32> {
+        if self.goals[mover.goal].shared {
+            self.take_route(mover.slot);
+            let field = &self.goals[mover.goal].field;
+            return field.direction(mover.cell).map(|_| field.cost(mover.cell));
+        }
+        let (is_on_path, now) = (self.keep_to_path(mover), self.now());
+        let is_fresh = |route: &Route| now < route.expires && (route.regions.is_empty() || route.cells.len() > RENEW);
+        if let Some(route) =
+            self.roster.person(mover.slot).route.as_deref().filter(|&route| is_on_path && is_fresh(route))
+        {
+            return Some(route.remaining());
+        }
+        let route = match self.take_route(mover.slot) {
+            Some(route) if is_fresh(&route) && self.def.after_avoiding == AfterAvoiding::Return => {
+                self.return_to(mover, route)
+            }
+            old => self.plan(mover, old),
+        }?;
+        let remaining = route.remaining();
+        self.give_route(mover.slot, route);
+        Some(remaining)
+    }
+
+    /// Joins the walker's cell to its path a little farther on.
+    fn return_to(&mut self, mover: &Mover, mut route: Box<Route>) -> Option<Box<Route>> {
+        route.cells.truncate(route.cells.len().saturating_sub(RETURN_AHEAD).max(1));
+        let aim = route.cells[route.cells.len() - 1];
+        let cells = &route.cells;
+        let is_near_end = |cell: u32| cells.iter().rev().take(2 * RETURN_AHEAD).any(|&on| on == cell);
+        let link = self.find_path(mover, &[Rect::around(self.floor.place(aim))], |_, cell| is_near_end(cell))?;
+        route.cells.truncate(route.cells.iter().rposition(|&cell| cell == link[0])?);
+        route.cells.extend(link);
+        Some(route)
+    }
+
+    fn plan(&mut self, mover: &mut Mover, old: Option<Box<Route>>) -> Option<Box<Route>> {
+        let goal = &self.goals[mover.goal].rects;
+        let all = self.regions.get_or_insert_with(|| Regions::find(&self.floor));
+        let (mut regions, advances) = match old.filter(|route| !route.outdated) {
+            Some(route) => (route.regions, route.cells.len() <= RENEW),
+            None => (all.way(&self.floor, &mut self.search, mover.cell, goal)?, true),
+        };
+        if advances && !regions.is_empty() {
+            regions.truncate(if regions.len() <= LAST_LEG { 0 } else { regions.len() - PORTALS });
+        }
+        let cells = match regions.last() {
+            Some(&aim) => {
+                let region = |crowd: &Self, cell: u32| crowd.regions.as_ref().and_then(|regions| regions.of(cell));
+                let is_there = |crowd: &Self, cell: u32| region(crowd, cell) == region(crowd, aim);
+                self.find_path(mover, &[tile(self.floor.place(aim))], is_there)?
+            }
+            None => {
+                let hull = goal.iter().copied().reduce(Rect::join).into_iter().collect();
+                let weighed = if goal.len() <= AREAS_WEIGHED { goal.clone() } else { hull };
+                self.find_path(mover, &weighed, |crowd, cell| crowd.goals[mover.goal].contains(&crowd.floor, cell))?
+            }
+        };
+        let stagger = (hash(self.seed ^ u64::from(self.clock.now), mover.slot.into()) % 1024) as f64 / 1024.0;
+        let expires = self.now() + KEEP_SECONDS * (1.0 + stagger);
+        let route = Box::new(Route { purpose: Purpose::Goal, cells, regions, outdated: false, expires });
+        if route.cells.len() == 1 && !route.regions.is_empty() {
+            return self.plan(mover, Some(route));
+        }
+        Some(route)
+    }
+
+    /// What a step costs a planner beyond its length: lanes, opposing traffic, queues and people standing.
+    fn toll(&self, cell: u32, dir: Dir, next: u32) -> u32 {
+        let opposing = self.traffic.along(cell, dir.opposite());
+        let traffic = match self.passages.is_single_file(next) {
+            true if self.passages.at(cell) != self.passages.at(next) => {
+                (opposing * 6).min(2000) + self.traffic.along(next, dir) * 2
+            }
+            true => opposing * 3,
+            false => opposing * 2 / 4,
+        };
+        let state = &self.cells[next as usize];
+        let stands = state.holder != NOBODY && state.traces.entered + SECOND / 2 < self.clock.now;
+        self.passages.toll(next, dir) + traffic + u32::from(stands) * 12
+    }
+
+    /// The cheapest path from a walker to a cell that `is_target`, in reverse. Such cells lie in `towards`, if given.
+    fn find_path(
+        &mut self,
+        mover: &Mover,
+        towards: &[Rect],
+        is_target: impl Fn(&Self, u32) -> bool,
+    ) -> Option<Vec<u32>> {
+        // One who is overdue takes the plain shortest way, so that changing its mind cannot keep it from arriving.
+        let minds_traffic = self.def.rules && mover.standing(self.clock.now) != Standing::Overdue;
+        let toll = |crowd: &Self, cell, dir, next| if minds_traffic { crowd.toll(cell, dir, next) } else { 0 };
+        self.search_floor(mover.cell, towards, toll, is_target)
+    }
+
+    pub(super) fn search_floor(
+        &mut self,
+        start: u32,
+        towards: &[Rect],
+        toll: impl Fn(&Self, u32, Dir, u32) -> u32,
+        is_target: impl Fn(&Self, u32) -> bool,
+    ) -> Option<Vec<u32>> {
+        let mut search = std::mem::take(&mut self.search);
+        search.begin(self.floor.len(), start);
+        let mut path = None;
+        while let Some(cell) = search.expand() {
+            if is_target(self, cell) {
+                path = Some(search.path().collect());
+                break;
+            }
+            let place = self.floor.place(cell);
+            for dir in Dir::each(self.floor.moves(cell)) {
+                let next = self.floor.next(cell, dir);
+                if !search.is_expanded(next) {
+                    let estimate = || self.def.heuristic.to_nearest(towards, dir.step_from(place));
+                    search.offer(next, dir.length() + toll(self, cell, dir, next), estimate);
+                }
+            }
+        }
+        self.search = search;
+        path
+    }
+
+    /// Sends a walker on a short errand to the nearest place that suits `purpose`. Returns whether there is one.
+    pub(super) fn send(&mut self, mover: &Mover, purpose: Purpose) -> bool {
+        let goal = mover.goal;
+        let is_vacancy = |crowd: &Self, cell: u32| {
+            crowd.cells[cell as usize].is_free()
+                && crowd.floor.is_open(cell)
+                && crowd.goals[goal].contains(&crowd.floor, cell)
+        };
+        let cells = match purpose {
+            Purpose::Escape => {
+                self.regions.get_or_insert_with(|| Regions::find(&self.floor));
+                let toll = |crowd: &Self, _, dir: Dir, next: u32| {
+                    let leads_on = |regions: &Regions| regions.connects(&crowd.floor, next, &crowd.goals[goal].rects);
+                    let is_cut_off = crowd.floor.is_open(next) && !crowd.regions.as_ref().is_some_and(leads_on);
+                    dir.angle(mover.step.dir) as u32 + u32::from(is_cut_off) * 2 * STRAIGHT
+                };
+                self.search_floor(mover.cell, &[], toll, |crowd, cell| crowd.floor.is_open(cell))
+            }
+            Purpose::Retreat => {
+                let is_fork = |crowd: &Self, cell: u32| cell != mover.cell && crowd.floor.moves(cell).count_ones() > 2;
+                self.search_floor(mover.cell, &[], |_, _, _, _| 0, is_fork)
+            }
+            Purpose::Vacancy
+                if self.floor.union(&self.goals[goal].rects).into_iter().any(|cell| is_vacancy(self, cell)) =>
+            {
+                let toll =
+                    |crowd: &Self, _, _, next: u32| u32::from(crowd.cells[next as usize].is_idle()) * 50 * STRAIGHT;
+                self.search_floor(mover.cell, &[], toll, is_vacancy)
+            }
+            Purpose::Vacancy | Purpose::Goal => None,
+        };
+        let Some(cells) = cells else { return false };
+        self.take_route(mover.slot);
+        let expires =
+            self.now() + ERRAND_SECONDS + 4.0 * cells.len() as f64 * f64::from(mover.pace) / f64::from(SECOND);
+        self.give_route(mover.slot, Box::new(Route { purpose, cells, regions: Vec::new(), outdated: false, expires }));
+        true
+    }
+}
+
+/// An errand is given up when it has taken this much longer than four times the walk, s.
+const ERRAND_SECONDS: f64 = 10.0;

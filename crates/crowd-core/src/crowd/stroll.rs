@@ -1,0 +1,153 @@
+//! The decision of a walker in the open who follows a shared field: nearly every decision in a large crowd.
+//!
+//! It reads and changes only cells within three rows. So all even bands of rows are decided at once, and then all odd
+//! ones, with the same result on any number of threads. Whatever needs more is left to `decide`, afterwards.
+
+use rayon::ThreadPool;
+use rayon::prelude::*;
+
+use super::push::PATIENCE;
+use super::{Crowd, TeamState};
+use crate::Floor;
+use crate::avoid::{Gait, Outlook, TRUST};
+use crate::cells::{Cell, NOBODY, Standing, Window};
+use crate::clock::{Clock, Time};
+use crate::dir::Dir;
+use crate::goals::Goals;
+use crate::passages::Passages;
+use crate::random::hash;
+use crate::roster::{BAND_ROWS, Band, Slot};
+use crate::walker::{Mover, Phase};
+
+/// Fewer walkers than this are not worth waking other threads for.
+const PARALLEL_WALKERS: usize = 4000;
+/// Walkers are picked out, and their cells fetched, this many at a time.
+const BATCH: usize = 128;
+
+/// What settles who is agent 1.
+#[derive(Clone, Copy)]
+pub(super) struct Ranks<'a> {
+    seed: u64,
+    slots: &'a [Slot],
+    /// Empty if no team has a priority or is a group.
+    teams: &'a [TeamState],
+}
+
+impl Ranks<'_> {
+    /// The greater goes first: by standing, priority, being a group, and a draw from the seed.
+    pub fn of(&self, slot: u32, standing: Standing) -> (Standing, i32, Option<u64>, u64) {
+        let draw = hash(self.seed, slot.into());
+        let person = if self.teams.is_empty() { None } else { self.slots[slot as usize].person.as_ref() };
+        person.map_or((standing, 0, None, draw), |person| {
+            let def = &self.teams[person.team as usize].def;
+            (standing, def.priority, def.together.then(|| hash(!self.seed, person.team.into())), draw)
+        })
+    }
+}
+
+struct Surroundings<'a> {
+    floor: &'a Floor,
+    goals: &'a Goals,
+    passages: &'a Passages,
+    clock: Clock,
+    headway: Time,
+    ranks: Ranks<'a>,
+}
+
+impl Crowd {
+    pub(super) fn ranks(&self) -> Ranks<'_> {
+        Ranks { seed: self.seed, slots: &self.roster.slots, teams: if self.has_ranks { &self.teams } else { &[] } }
+    }
+
+    /// Decides for all who are due and strolling. Leaves each band's `deferred` and `strayed` to be dealt with.
+    pub(super) fn stroll(&mut self, pool: Option<&ThreadPool>) {
+        let pool = pool.filter(|pool| pool.current_num_threads() > 1 && self.roster.len() >= PARALLEL_WALKERS);
+        let teams = if self.has_ranks { &self.teams[..] } else { &[] };
+        let around = Surroundings {
+            floor: &self.floor,
+            goals: &self.goals,
+            passages: &self.passages,
+            clock: self.clock,
+            headway: self.headway,
+            ranks: Ranks { seed: self.seed, slots: &self.roster.slots, teams },
+        };
+        let size = BAND_ROWS * self.floor.stride();
+        for parity in 0..2 {
+            let (mut rest, mut first) = (&mut self.cells[..], 0);
+            let jobs = self.roster.bands.iter_mut().enumerate().skip(parity).step_by(2).map(|(number, band)| {
+                let length = ((number + 1) * size + size / 2 - first).min(rest.len());
+                let cells;
+                (cells, rest) = std::mem::take(&mut rest).split_at_mut(length);
+                first += length;
+                let own = (number * size) as u32..((number + 1) * size) as u32;
+                (band, Window { floor: around.floor, cells, first: (first - length) as u32 }, own)
+            });
+            let run = |(band, mut window, own)| around.decide_band(band, &mut window, own);
+            match pool {
+                Some(pool) => {
+                    let jobs: Vec<_> = jobs.collect();
+                    pool.install(|| jobs.into_par_iter().with_max_len(1).for_each(run));
+                }
+                None => jobs.for_each(run),
+            }
+        }
+    }
+}
+
+impl Surroundings<'_> {
+    fn decide_band(&self, band: &mut Band, window: &mut Window<'_, &mut [Cell]>, own: std::ops::Range<u32>) {
+        let Band { movers, due, deferred, strayed } = band;
+        for (movers, due) in movers.chunks_mut(BATCH).zip(due.chunks_mut(BATCH)) {
+            let (mut picked, mut count) = ([0u8; BATCH], 0);
+            for (index, &due) in due.iter().enumerate() {
+                picked[count % BATCH] = index as u8;
+                count += usize::from(due < self.clock.next());
+            }
+            for &index in &picked[..count] {
+                let mover = &mut movers[usize::from(index)];
+                if self.decide(mover, window).is_none() {
+                    deferred.push(mover.slot);
+                } else if !own.contains(&mover.cell) {
+                    strayed.push(mover.slot);
+                }
+                due[usize::from(index)] = mover.due;
+            }
+        }
+    }
+
+    /// Returns `None` if the decision is not a simple one.
+    #[inline]
+    fn decide(&self, mover: &mut Mover, window: &mut Window<'_, &mut [Cell]>) -> Option<()> {
+        let (field, cell, now) = (&self.goals[mover.goal].field, mover.cell, self.clock.now);
+        if mover.involved || mover.phase != Phase::Walking || !field.is_built() || self.passages.is_near(cell) {
+            return None;
+        }
+        let forward = field.direction(cell)?;
+        mover.note_progress(field.cost(cell), now);
+        let standing = mover.standing(now);
+        window.at_mut(cell).standing = standing;
+        let detour = |dir: Dir| field.detour(self.floor, cell, dir, 0);
+        let outranks = |other: &Cell| self.ranks.of(mover.slot, standing) > self.ranks.of(other.holder, other.standing);
+        let (clock, headway, gait) = (&self.clock, self.headway, Gait::alone(mover));
+        match (Outlook { window: &window.view(), clock, headway, mover, gait, forward, detour, outranks }).choose() {
+            Some((step, behaviour)) => {
+                window.take(mover, step, behaviour);
+                window.intend(mover.cell, field.direction(mover.cell));
+            }
+            None => {
+                let other = window.at(self.floor.next(cell, forward));
+                let waited = now.saturating_sub(mover.step.end.max(other.traces.entered));
+                let may_press = match other.intent {
+                    Some(dir) if dir == forward.opposite() => mover.waited(now) >= TRUST,
+                    _ => other.standing < standing || waited >= PATIENCE,
+                };
+                if may_press && other.holder != NOBODY {
+                    return None;
+                }
+                window.intend(cell, Some(forward));
+                mover.due = window.next_look(mover, forward, clock);
+            }
+        }
+        Some(())
+    }
+}
