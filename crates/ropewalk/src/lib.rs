@@ -19,6 +19,8 @@
 
 mod error;
 mod mesh_file;
+mod moordyn;
+mod scene;
 mod snapshot;
 mod text;
 mod world;
@@ -31,6 +33,8 @@ pub use rope_core::def::{
 };
 pub use rope_core::pace::Effort;
 pub use rope_core::rope::Energy;
+pub use rope_core::tube::{TubeDef, TubeSize};
+pub use scene::Scene;
 pub use text::read_text;
 pub use world::{
     BodyState, BodyView, Clearance, Contact, Event, LoadView, ObstacleView, PinView, RopeView, Simd, Thing, World,
