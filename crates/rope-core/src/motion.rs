@@ -49,6 +49,11 @@ impl Track {
         Self { rows: rows.into_iter().collect() }
     }
 
+    /// Its rows.
+    pub fn rows(&self) -> &[[f64; 4]] {
+        &self.rows
+    }
+
     fn place(&self, row: usize) -> DVec3 {
         DVec3::from_slice(&self.rows[row][1..])
     }

@@ -19,7 +19,8 @@ pub struct Obstacle {
     pub pose: Pose,
     /// Where it will be after the next frame, unless it has a track.
     target: Pose,
-    track: Track,
+    /// Its origin's track; without rows if it has none.
+    pub track: Track,
 }
 
 impl Obstacle {

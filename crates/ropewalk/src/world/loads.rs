@@ -12,9 +12,9 @@ use crate::{Error, Result};
 #[derive(Clone, Copy)]
 pub struct LoadView<'a> {
     world: &'a World,
-    rope_slot: u32,
+    pub(super) rope_slot: u32,
     index: usize,
-    rope: &'a Rope,
+    pub(super) rope: &'a Rope,
     pub(super) weight: &'a Weight,
 }
 

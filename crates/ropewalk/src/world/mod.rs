@@ -2,6 +2,7 @@
 
 mod contacts;
 mod events;
+mod export;
 mod loads;
 mod pins;
 mod registry;

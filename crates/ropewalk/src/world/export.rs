@@ -1,0 +1,122 @@
+//! A world as a scene.
+
+use glam::DVec3;
+use rope_core::def::{At, BodyDef, JunctionDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
+use rope_core::motion::Drive;
+use rope_core::rope::Rope;
+use rope_solvers::system::filled;
+
+use super::{BodyView, LoadView, ObstacleView, PinView, RopeView, World};
+use crate::Scene;
+
+fn place(rope: &Rope, node: usize) -> At {
+    match node {
+        0 => At::Start,
+        _ if node == rope.segments() => At::End,
+        _ => At::Distance(rope.coordinate(node)),
+    }
+}
+
+/// Rows whose times count from `now`.
+fn from_now<const N: usize>(rows: &[[f64; N]], now: f64) -> Vec<[f64; N]> {
+    rows.iter().map(|row| std::array::from_fn(|column| if column == 0 { row[0] - now } else { row[column] })).collect()
+}
+
+/// Moves the two ends of an axis so that its middle is at `origin`.
+fn centre_axis(from: &mut Option<DVec3>, to: &mut Option<DVec3>, origin: DVec3) {
+    if let (Some(from), Some(to)) = (from, to) {
+        let shift = origin - from.midpoint(*to);
+        (*from, *to) = (*from + shift, *to + shift);
+    }
+}
+
+fn rope(view: RopeView) -> RopeDef {
+    let mut def = view.def().clone().length(view.length()).segments(view.rope.segments());
+    def.path = view.positions().collect();
+    def.velocity = view.velocities().sum::<DVec3>() / view.node_count() as f64;
+    def
+}
+
+fn pin(world: &World, view: PinView) -> Option<PinDef> {
+    let (hold, now) = (view.hold?, world.time());
+    let mut def = view.def().clone();
+    (def.rope, def.at) = (world.contents.ropes.name(view.record.rope).into(), place(view.rope, hold.node));
+    if let Drive::Track(track) = &hold.drive {
+        def.track = from_now(track.rows(), now);
+    }
+    let turned = hold.clamp.as_ref().and_then(|clamp| clamp.turn.at(now)).unwrap_or_default().x;
+    def.turn = from_now(&def.turn, now).into_iter().map(|[time, angle]| [time, angle - turned]).collect();
+    def.release = def.release.map(|time| (time - now).max(0.0));
+    Some(def)
+}
+
+fn load(world: &World, view: LoadView) -> LoadDef {
+    let weight = view.weight;
+    let mut def = LoadDef::new(world.contents.ropes.name(view.rope_slot), place(view.rope, weight.node), weight.mass)
+        .name(view.name())
+        .volume(weight.volume)
+        .drag_area(weight.drag_area)
+        .added_mass(weight.added_mass)
+        .force(weight.force);
+    if let Some(flow) = &weight.flow {
+        def.slide = Some(flow.brake[0].map_or(Slide::Speed(flow.command), |_| Slide::Free));
+        def.brake = flow.brake[0].unwrap_or(0.0);
+    }
+    def
+}
+
+fn obstacle(view: ObstacleView, now: f64) -> ObstacleDef {
+    let (mut def, origin) = (view.def().clone().rotation(view.rotation()), view.position());
+    def.track = from_now(view.obstacle.track.rows(), now);
+    match def.shape {
+        Some(ShapeKind::Plane) => def.point = Some(origin),
+        Some(ShapeKind::Sphere | ShapeKind::Box) => def.center = Some(origin),
+        Some(ShapeKind::Mesh) => def.position = Some(origin),
+        _ => centre_axis(&mut def.from, &mut def.to, origin),
+    }
+    if def.shape == Some(ShapeKind::Mesh) && def.file.is_none() {
+        (def.vertices, def.triangles, def.scale) = (view.mesh().0.to_vec(), view.mesh().1.to_vec(), None);
+    }
+    def
+}
+
+fn body(view: BodyView) -> BodyDef {
+    let state = view.state();
+    let mut def =
+        view.def().clone().rotation(state.rotation).velocity(state.velocity).angular_velocity(state.angular_velocity);
+    def.mass = state.mass;
+    def.center = def.from.is_none().then_some(state.position);
+    centre_axis(&mut def.from, &mut def.to, state.position);
+    def
+}
+
+impl World {
+    /// A scene that starts with ropes, pins, loads and solids where they are now, and with the crowd's teams at their
+    /// starts. It has the default duration and rate.
+    ///
+    /// A scene cannot hold all that a [`snapshot`](Self::snapshot) does: each rope gets evenly spaced nodes with its
+    /// mean velocity, and loses its twist and lasting bends.
+    pub fn to_scene(&self) -> Scene {
+        let (contents, mut scene) = (&self.contents, Scene::default());
+        (scene.gravity, scene.solver) = (self.gravity(), self.solver());
+        (scene.air, scene.water, scene.ground) = (self.air().copied(), self.water().cloned(), self.ground().copied());
+        scene.ropes = self.ropes().map(rope).collect();
+        scene.pins = self.pins().filter_map(|view| pin(self, view)).collect();
+        scene.loads = self.loads().map(|view| load(self, view)).collect();
+        scene.obstacles = self.obstacles().map(|view| obstacle(view, self.time())).collect();
+        scene.bodies = self.bodies().map(body).collect();
+        for (slot, ends) in filled(&contents.system.junctions) {
+            let ends =
+                ends.iter().map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
+            scene.junctions.push(JunctionDef::new(ends).name(contents.junctions.name(slot)));
+        }
+        if let Some(crowd) = self.crowd() {
+            let mut def = crowd.def().clone();
+            def.obstacles = crowd.obstacles().map(|(_, area)| area).collect();
+            (scene.crowd, scene.seed) = (Some(def), crowd.seed());
+            scene.teams = crowd.teams().map(|team| team.def.clone()).collect();
+            scene.doors = crowd.doors().map(|door| door.def.clone()).collect();
+        }
+        scene
+    }
+}
