@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
-use crate::def::{Air, Ground, Invalid, Water, Wave, check};
+use crate::def::{Air, Ground, Invalid, Properties, Water, Wave, check};
+use crate::forces::surroundings::Hull;
 use crate::math::{Real, Vector};
 
 /// Gravity, air, water and ground, checked.
@@ -127,6 +128,12 @@ impl Environment {
     #[inline(always)]
     pub fn seabed(&self) -> Option<f64> {
         self.water.as_ref().and_then(|water| Some(water.level - water.depth?))
+    }
+
+    /// The weight of a metre of rope at `position`, less its buoyancy in still water, N.
+    pub fn net_weight(&self, rope: &Properties, position: DVec3) -> DVec3 {
+        let around = self.water.as_ref().filter(|water| position.dot(self.up) < water.level);
+        self.gravity * (rope.mass_per_length - around.map_or(0.0, |water| water.density * Hull::new(rope).area))
     }
 
     /// The water's motion apart from waves, in every lane.

@@ -113,6 +113,14 @@ pub struct Effort {
 }
 
 impl Effort {
+    #[doc(hidden)]
+    pub fn add(&mut self, more: &Self) {
+        self.substeps = self.substeps.saturating_add(more.substeps);
+        self.iterations = self.iterations.saturating_add(more.iterations);
+        self.retries = self.retries.saturating_add(more.retries);
+        self.failed |= more.failed;
+    }
+
     /// The greater of each figure.
     #[must_use]
     pub fn worst(self, other: Self) -> Self {

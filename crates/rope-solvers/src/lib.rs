@@ -6,6 +6,7 @@ mod group;
 mod island;
 mod newton;
 mod papers;
+mod proximity;
 pub mod solid;
 pub mod system;
 pub mod touch;

@@ -27,8 +27,6 @@ pub struct Moment {
     pub strain: DVec3,
     /// The curvature at rest once any yield is taken up, 1/m.
     pub rest: DVec3,
-    /// Whether it is at the yield curvature.
-    pub yielding: bool,
     /// The world moment with which the joint turns A forwards and B back, N m.
     pub moment: DVec3,
     /// Its derivative with respect to β − α, without the terms that grow with the moment.
@@ -49,7 +47,12 @@ pub struct RodJoint<'a> {
     pub hinge: bool,
 }
 
-impl RodJoint<'_> {
+impl<'a> RodJoint<'a> {
+    /// The joint between a clamp and a segment of this rest length, which bends over half of it.
+    pub fn of_jaw(rope: &'a Properties, segment: f64, rest: DVec3) -> Self {
+        Self { rope, length: segment / 2.0, rest, hinge: false }
+    }
+
     /// The moment between frames `a` and `b`, when the strain changes at (Ω − `coasting`) × `rate`.
     pub fn moment(&self, a: DQuat, b: DQuat, coasting: DVec3, rate: f64) -> Moment {
         let strain = strain(a, b);
@@ -83,7 +86,6 @@ impl RodJoint<'_> {
         Moment {
             strain,
             rest: if limit.is_some() { (strain / self.length - elastic).with_z(self.rest.z) } else { self.rest },
-            yielding: limit.is_some(),
             moment: rows.transposed_times(local),
             stiffness: rows.transposed_product(tangent.full().transposed_product(rows)).upper(),
             energy: (moduli * elastic).dot(elastic) * self.length / 2.0,

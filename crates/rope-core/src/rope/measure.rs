@@ -113,8 +113,7 @@ impl Rope {
             let jaw = clamp.jaws[side].as_ref()?;
             let (segment, ghost) = (hold.node + side - 1, carrier * clamp.ghost(jaw, now));
             let frame = self.sections.get(segment).map_or(turn::align(ghost, self.edge(segment).tangent), |s| s.frame);
-            let length = self.nodes[segment].rest / 2.0;
-            let joint = RodJoint { rope: &self.properties, length, rest: jaw.bend.rest, hinge: false };
+            let joint = RodJoint::of_jaw(&self.properties, self.nodes[segment].rest, jaw.bend.rest);
             Some(joint.moment(ghost, frame, DVec3::ZERO, 0.0))
         })
     }

@@ -1,10 +1,185 @@
-//! Solves a coupled group as one system.
+//! The default solver for a coupled group: ropes, bodies, junctions, rigging and contacts in one Newton iteration.
+//!
+//! The ropes' own rows are those of [`crate::newton`]. The rest is added to them in a sparse matrix, whose blocks are,
+//! in order: nodes, bodies (two each), the spins of rods' segments, and the flows of winches, sheaves and sliding
+//! loads.
 
+mod bodies;
+mod buoyancy;
+mod contact;
+mod contacts;
+mod flows;
+mod impact;
+mod ordering;
+mod rods;
+mod ropes;
+mod sparse;
+mod ties;
+
+use glam::DVec3;
+use rope_core::pace::Pace;
+
+use self::contacts::Contacts;
+use self::flows::Flows;
+use self::rods::Rods;
+use self::ropes::Ropes;
+use self::sparse::Sparse;
+use self::ties::Ties;
+use crate::course::{Course, Outcome};
 use crate::group::{Context, Group};
+use crate::newton::conclude;
+use crate::newton::progress::Motion;
+use crate::proximity::Stage;
 
+/// Iterations after which a step is given up and halved.
+const MOST_ITERATIONS: u32 = 24;
+/// A step that took no more than this many was easy.
+const EASY_ITERATIONS: u32 = 10;
+
+/// The unknowns of a step, which all the parts share.
 #[derive(Default)]
-pub struct Island {}
+struct Unknowns {
+    stage: Stage,
+    matrix: Sparse,
+    /// Each block's shift so far, and the change to it that is proposed.
+    shift: Vec<DVec3>,
+    change: Vec<DVec3>,
+}
+
+impl Unknowns {
+    /// The first of a body's two blocks.
+    fn body(&self, index: usize) -> usize {
+        self.stage.points.len() + 2 * index
+    }
+
+    /// Adds a block, with a first guess at its shift.
+    fn push(&mut self, guess: DVec3) -> usize {
+        self.shift.push(DVec3::ZERO);
+        self.change.push(guess);
+        self.change.len() - 1
+    }
+
+    /// Prescribes a block's shift.
+    fn hold(&mut self, block: usize, shift: DVec3) {
+        self.matrix.held[block] = Some(shift - self.shift[block]);
+    }
+
+    /// Shows the stage the changes of nodes and of this many bodies.
+    fn propose(&mut self, bodies: usize) {
+        let (nodes, rest) = self.change.split_at(self.stage.points.len());
+        self.stage.points.iter_mut().zip(nodes).for_each(|(point, &change)| point.change = change);
+        self.stage.solids[..bodies]
+            .iter_mut()
+            .zip(rest.chunks(2))
+            .for_each(|(solid, pair)| solid.change = [pair[0], pair[1]]);
+    }
+
+    /// Makes `share` of the proposed changes.
+    fn advance(&mut self, share: f64) {
+        self.stage.advance(share);
+        self.shift.iter_mut().zip(&self.change).for_each(|(shift, &change)| *shift += change * share);
+    }
+}
+
+/// A group's memory.
+#[derive(Default)]
+pub struct Island {
+    unknowns: Unknowns,
+    ropes: Ropes,
+    rods: Rods,
+    flows: Flows,
+    ties: Ties,
+    contacts: Contacts,
+}
 
 impl Island {
-    pub fn advance(&mut self, _: &mut Group, _: &Context) {}
+    /// Takes a group through the context's window, or to equilibrium.
+    pub fn advance(&mut self, group: &mut Group, context: &Context) {
+        let paces = group.ropes.iter().map(|(_, rope)| rope.pace).chain(group.bodies.iter().map(|(_, body)| body.pace));
+        let mut course = Course::new(context, paces.reduce(Pace::join).unwrap_or_default());
+        self.unknowns.matrix.forget();
+        let mut first = true;
+        while course.plan(Flows::longest_step(group)) {
+            let converged = self.attempt(group, context, &mut course, first);
+            self.flows.rewind(group);
+            let Some(iterations) = converged else {
+                course.fail();
+                continue;
+            };
+            let outcome = self.commit(group, context, &course, iterations);
+            course.succeed(outcome);
+            first = false;
+        }
+        if course.effort.failed {
+            group.touches.clear();
+        }
+        group.ropes.iter_mut().for_each(|(_, rope)| conclude(rope, &course));
+        group.bodies.iter_mut().for_each(|(_, body)| bodies::conclude(body, &course));
+    }
+
+    /// Tries a step, the window's `first` or a later one, and returns how many iterations it took to converge.
+    fn attempt(&mut self, group: &mut Group, context: &Context, course: &mut Course, first: bool) -> Option<u32> {
+        let Self { unknowns, ropes, rods, flows, ties, contacts } = self;
+        unknowns.stage.set(group, context, [course.before(), course.after()]);
+        unknowns.shift.clear();
+        unknowns.change.clear();
+        ropes.begin(group, context, course, unknowns);
+        bodies::begin(group, course, unknowns);
+        rods.begin(group, course, unknowns)?;
+        flows.begin(group, course, unknowns);
+        ties.begin(group, unknowns);
+        unknowns.propose(group.bodies.len());
+        contacts.begin(group, context, course, unknowns, first)?;
+        let mut share = contacts.clip(group, &mut unknowns.stage)?;
+        let mut settled = false;
+        for iteration in 0..=MOST_ITERATIONS {
+            unknowns.advance(share);
+            rods.follow(group, unknowns, share);
+            flows.follow(group, unknowns);
+            settled &= contacts.measure(group, context, course, unknowns, iteration);
+            if settled && share == 1.0 {
+                return (ropes.hold_out(group, course) && flows.had_room()).then_some(iteration);
+            }
+            if iteration == MOST_ITERATIONS {
+                break;
+            }
+            course.effort.iterations += 1;
+            unknowns.matrix.clear(unknowns.shift.len());
+            ropes.assemble(group, context, course, unknowns, iteration == 0);
+            bodies::assemble(group, context, course, unknowns);
+            rods.assemble(group, course, unknowns, &ropes.work);
+            flows.assemble(group, context, course, unknowns, &ropes.work);
+            ties.assemble(group, unknowns);
+            contacts.assemble(unknowns);
+            unknowns.matrix.solve();
+            unknowns.change.copy_from_slice(&unknowns.matrix.solution);
+            if !unknowns.change.iter().all(|change| change.length_squared() < 1e24) {
+                break;
+            }
+            settled = flows.update(group, unknowns, &mut ropes.work);
+            settled &= ropes.update(group, context, course, unknowns);
+            settled &= bodies::update(group, unknowns);
+            settled &= rods.update(unknowns);
+            ties.update(unknowns);
+            unknowns.propose(group.bodies.len());
+            contacts.update(unknowns);
+            share = contacts.clip(group, &mut unknowns.stage)?;
+        }
+        None
+    }
+
+    /// Makes a converged step's result the state.
+    fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, iterations: u32) -> Outcome {
+        let Self { unknowns, ropes, rods, flows, ties, contacts } = self;
+        let mut motion = Motion::default();
+        rods.commit(group, course, unknowns);
+        let (travel, parted) = ropes.commit(group, context, course, unknowns, &mut motion);
+        let travel = travel.max(bodies::commit(group, context, course, unknowns, &mut motion));
+        ties.commit(group);
+        contacts.commit(group, context, course, unknowns);
+        if flows.commit(group, course, unknowns) {
+            unknowns.matrix.forget();
+        }
+        Outcome { easy: iterations <= EASY_ITERATIONS, jolt: parted || motion.jolted(), travel }
+    }
 }

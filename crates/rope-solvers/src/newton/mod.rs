@@ -65,10 +65,7 @@ pub fn narrowed(level: Level, lanes: usize) -> Level {
 /// Ends a rope's part in a course.
 pub fn conclude(rope: &mut Rope, course: &Course) {
     rope.pace = course.pace;
-    rope.effort.substeps += course.effort.substeps;
-    rope.effort.iterations += course.effort.iterations;
-    rope.effort.retries += course.effort.retries;
-    rope.effort.failed |= course.effort.failed;
+    rope.effort.add(&course.effort);
     if course.effort.failed {
         rescue::catch_up(rope, course.last());
     }

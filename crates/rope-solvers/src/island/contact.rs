@@ -1,0 +1,278 @@
+//! One contact within a step: a one-sided spring with Coulomb friction, solved by a semismooth Newton method.
+//!
+//! **Normal force.** While the contact is active it pushes with k times the overlap. The force λ that the linear solve
+//! gives is carried, and decides whether it stays active; it joins when its gap closes. The stiffness k is set from
+//! the forces about it so that the overlap is about 0.5 % of the rope's radius, whatever the scale of the scene.
+//!
+//! **Rolling.** When a segment tilts by θ on something round, the closest point slides along it and the gap shrinks
+//! by R θ² / 2, where R is the radius of curvature seen along the segment. That adds λ R to the stiffness against
+//! tilting, without which segments see-saw on a post.
+//!
+//! **Friction.** With s the slip since the contact last stuck, the force is −μ λ s / max(|s|, ε). The elastic slip, up
+//! to ε = 0.01 % of the radius, is kept between steps, so nothing creeps. μ λ is taken from the last iteration, which
+//! keeps the matrix symmetric. The direction w of the force is carried too (Chan, Golub and Mulet's primal-dual form).
+
+use glam::DVec3;
+use rope_contact::Closest;
+use rope_core::math::{Mat3, Sym3};
+
+use super::Unknowns;
+use super::sparse::{Lever, Links};
+use crate::proximity::{Candidate, Probe, Stage, Target};
+use crate::touch::Thing;
+
+/// The overlap that a contact aims for, and its elastic slip, as shares of its skin.
+pub const OVERLAP: f64 = 0.005;
+const ELASTIC_SLIP: f64 = 1e-4;
+/// How often in a step a contact whose slip reverses is made to stick.
+const MOST_RESTICKS: u8 = 3;
+
+pub struct Contact {
+    pub candidate: Candidate,
+    pub closest: Closest,
+    pub friction: f64,
+    pub restitution: f64,
+    /// k, and the most that it may be raised to, N/m.
+    pub stiffness: f64,
+    pub stiffest: f64,
+    /// See [`Touch::allowance`](crate::touch::Touch).
+    pub allowance: f64,
+    /// λ, N; negative if the last solve had it pull.
+    pub force: f64,
+    pub active: bool,
+    /// Set when a move would have gone through it.
+    pub struck: bool,
+    /// The speed at which it was closing when the step began, if it was not bearing load then, m/s.
+    pub arriving: Option<f64>,
+    /// The elastic slip when the step began.
+    pub slip: DVec3,
+    pub stuck: bool,
+    resticks: u8,
+    /// w, and the friction on the probe that the last solve gave.
+    direction: DVec3,
+    pub traction: DVec3,
+    /// Friction's part of the last system.
+    grip: Sym3<f64>,
+}
+
+/// How far a solve left a contact from its laws.
+#[derive(Default)]
+pub struct Misfit {
+    /// Of the overlap, in multiples of the one aimed for.
+    pub overlap: f64,
+    /// Of friction, and the most that friction could be, N.
+    pub friction: [f64; 2],
+}
+
+impl Contact {
+    pub fn new(candidate: Candidate, closest: Closest) -> Self {
+        Self {
+            candidate,
+            closest,
+            friction: 0.0,
+            restitution: 0.0,
+            stiffness: 0.0,
+            stiffest: 0.0,
+            allowance: 0.0,
+            force: 0.0,
+            active: false,
+            struck: false,
+            arriving: None,
+            slip: DVec3::ZERO,
+            stuck: false,
+            resticks: 0,
+            direction: DVec3::ZERO,
+            traction: DVec3::ZERO,
+            grip: Sym3::default(),
+        }
+    }
+
+    /// Takes up from the last step.
+    pub fn resume(&mut self, force: f64, slip: DVec3) {
+        (self.force, self.active, self.slip) = (force, force > 0.0, slip);
+        self.direction = slip / self.elastic_slip();
+        self.stuck = self.direction.length_squared() < 1.0 - 1e-9;
+    }
+
+    pub fn gap(&self) -> f64 {
+        self.closest.distance - self.candidate.thickness + self.allowance
+    }
+
+    fn elastic_slip(&self) -> f64 {
+        ELASTIC_SLIP * self.candidate.skin
+    }
+
+    /// Where the surfaces meet.
+    pub fn point(&self, stage: &Stage) -> DVec3 {
+        let radius = match self.candidate.target {
+            Target::Solid(solid) => stage.solids[solid as usize].form.as_ref().map_or(0.0, |form| form.shape.radius()),
+            Target::Segment(_) => self.closest.distance / 2.0,
+        };
+        self.closest.point + self.closest.normal * radius
+    }
+
+    /// The probe's displacement relative to the target: its blocks, and the obstacle's part with its sign.
+    pub fn links(&self, unknowns: &Unknowns) -> (Links, Option<(usize, f64)>) {
+        let (stage, mut links, mut obstacle) = (&unknowns.stage, Links::NONE, None);
+        let along = |links: &mut Links, point: u32, share: f64, sign: f64| {
+            for (point, weight) in [(point, 1.0 - share), (point + 1, share)] {
+                if weight > 0.0 {
+                    links.push(point as usize, Lever::Scale(weight * sign));
+                }
+            }
+        };
+        let mut solid = |links: &mut Links, index: usize, sign: f64| match stage.solids[index].thing {
+            Thing::Body(_) => {
+                links.push_body(unknowns.body(index), self.point(stage) - stage.solids[index].frame.position, sign)
+            }
+            _ => obstacle = Some((index, sign)),
+        };
+        match self.candidate.probe {
+            Probe::Node(point) => along(&mut links, point, 0.0, 1.0),
+            Probe::Segment(point) => along(&mut links, point, self.closest.s, 1.0),
+            Probe::Feeler(feeler) => solid(&mut links, stage.feelers[feeler as usize].0 as usize, 1.0),
+        }
+        match self.candidate.target {
+            Target::Segment(point) => along(&mut links, point, self.closest.t, -1.0),
+            Target::Solid(index) => solid(&mut links, index as usize, -1.0),
+        }
+        (links, obstacle)
+    }
+
+    /// An obstacle's part of the relative displacement: so far, and still to come.
+    pub fn carried(&self, stage: &Stage, obstacle: Option<(usize, f64)>) -> [DVec3; 2] {
+        let moving = obstacle
+            .map(|(index, sign)| (&stage.solids[index], sign))
+            .filter(|(solid, _)| solid.goal != [DVec3::ZERO; 2]);
+        moving.map_or([DVec3::ZERO; 2], |(solid, sign)| {
+            [solid.shift, solid.change].map(|motion| solid.carries(motion, self.point(stage)) * sign)
+        })
+    }
+
+    /// s, for this relative displacement since the step began.
+    fn slipped(&self, displacement: DVec3) -> DVec3 {
+        (self.slip + displacement).reject_from_normalized(self.closest.normal)
+    }
+
+    fn slip_now(&self, unknowns: &Unknowns) -> DVec3 {
+        let (links, obstacle) = self.links(unknowns);
+        self.slipped(links.of(&unknowns.shift) + self.carried(&unknowns.stage, obstacle)[0])
+    }
+
+    /// The elastic slip to keep for the next step.
+    pub fn kept_slip(&self, unknowns: &Unknowns) -> DVec3 {
+        self.slip_now(unknowns).clamp_length_max(self.elastic_slip())
+    }
+
+    /// Adds an active contact to the system.
+    pub fn assemble(&mut self, unknowns: &mut Unknowns) {
+        let (normal, (links, obstacle)) = (self.closest.normal, self.links(unknowns));
+        let ([so_far, to_come], limit) = (self.carried(&unknowns.stage, obstacle), self.friction * self.force.max(0.0));
+        (self.grip, self.traction) = (Sym3::default(), DVec3::ZERO);
+        if limit > 0.0 {
+            let slip = self.slipped(links.of(&unknowns.shift) + so_far);
+            self.stuck |= slip.length() <= self.elastic_slip();
+            let stiffness = limit / if self.stuck { self.elastic_slip() } else { slip.length() };
+            (self.grip, self.traction) = (Sym3::axial(normal, 0.0, stiffness), slip * -stiffness);
+            if !self.stuck {
+                let direction = self.direction.reject_from_normalized(normal);
+                self.grip = self.grip - Mat3::outer(direction, slip.normalize()).doubled() * (stiffness / 2.0);
+            }
+        }
+        let stiffness = self.grip + Sym3::outer(normal, self.stiffness);
+        let force = self.traction - normal * (self.stiffness * self.gap()) - stiffness.times(to_come);
+        unknowns.matrix.spring(&links, stiffness, force);
+        if self.force > 0.0 {
+            self.resist_tilting(unknowns);
+        }
+    }
+
+    fn resist_tilting(&self, unknowns: &mut Unknowns) {
+        let Probe::Segment(point) = self.candidate.probe else { return };
+        let (stage, Closest { normal, distance, s, t, .. }) = (&unknowns.stage, self.closest);
+        let (inside, edge) = (|share: f64| share > 0.0 && share < 1.0, stage.edge(point as usize));
+        let mut tilt = |tilts: &[(u32, f64)], stiffness: f64| {
+            let mut links = Links::NONE;
+            for &(point, weight) in tilts {
+                links.push(point as usize, Lever::Scale(-weight));
+                links.push(point as usize + 1, Lever::Scale(weight));
+            }
+            unknowns.matrix.spring(&links, Sym3::outer(normal, self.force * stiffness), DVec3::ZERO);
+        };
+        match self.candidate.target {
+            Target::Solid(_) if inside(s) => {
+                // The curvature along the segment, from how the normal turns a little way along it.
+                let (step, length) = (1e-3, edge.length());
+                let beside = stage.ends(self.candidate.probe, 0.0)[0] + edge * (s + step);
+                let turned =
+                    (stage.closest_to(&self.candidate, [beside; 2], 0.0).normal - normal).dot(edge) / (step * length);
+                tilt(&[(point, 1.0)], 1.0 / (turned.max(1e-3) * length));
+            }
+            Target::Segment(other) => {
+                let across = stage.edge(other as usize);
+                let (own, theirs) = (edge.length_squared() * (1.0 + 1e-3), across.length_squared());
+                if inside(t) {
+                    tilt(&[(other, 1.0)], distance / theirs);
+                }
+                if inside(s) {
+                    // When both points slide, only the part of this segment that lies across the other holds them.
+                    let shared = if inside(t) { edge.dot(across) / theirs } else { 0.0 };
+                    let tilts = [(point, 1.0), (other, -shared)];
+                    tilt(&tilts[..1 + usize::from(inside(t))], distance / (own - shared * shared * theirs));
+                }
+            }
+            Target::Solid(_) => {}
+        }
+    }
+
+    /// Carries λ and w on to the solution.
+    pub fn update(&mut self, unknowns: &Unknowns) {
+        let (links, obstacle) = self.links(unknowns);
+        let [so_far, to_come] = self.carried(&unknowns.stage, obstacle);
+        let (change, limit) = (links.of(&unknowns.change) + to_come, self.friction * self.force.max(0.0));
+        let displacement = links.of(&unknowns.shift) + so_far;
+        let (before, after) = (self.slipped(displacement), self.slipped(displacement + change));
+        self.force = -self.stiffness * (self.gap() + self.closest.normal.dot(change));
+        self.traction -= self.grip.times(change);
+        if limit > 0.0 {
+            self.direction = (self.traction / -limit).clamp_length_max(1.0);
+        }
+        let reversed = !self.stuck && limit > 0.0 && before.dot(after) < 0.0 && self.resticks < MOST_RESTICKS;
+        self.resticks += u8::from(reversed);
+        // A contact that was held may need more friction than it had, and be about to get it from a higher λ.
+        let holds = self.stuck && limit > 0.0 && self.traction.length() <= self.friction * self.force;
+        self.stuck = reversed || holds;
+    }
+
+    /// After a move: measures the contact again, and decides whether it is in the next system.
+    pub fn review(&mut self, unknowns: &Unknowns) -> Misfit {
+        self.closest = self.candidate.measure(&unknowns.stage);
+        let (gap, aim) = (self.gap(), OVERLAP * self.candidate.skin);
+        let bearing = self.active && self.force > 0.0;
+        let mut misfit = Misfit::default();
+        if bearing {
+            misfit.overlap = (gap + self.force / self.stiffness).abs() / aim;
+            if self.force > 4.0 * self.stiffness * aim && self.stiffness < self.stiffest {
+                misfit.overlap = misfit.overlap.max(self.force / (self.stiffness * aim) / 8.0);
+                self.stiffness = (self.force / aim).min(self.stiffest);
+            }
+        } else {
+            misfit.overlap = (-gap).max(-20.0 * self.force / self.stiffness) / aim;
+        }
+        if self.active && self.friction > 0.0 {
+            let (limit, slip) = (self.friction * self.force.max(0.0), self.slip_now(unknowns));
+            let error = match slip.length() > 2.0 * self.elastic_slip() {
+                true => (self.traction + slip.normalize() * limit).length(),
+                false => (self.traction.length() - limit).max(0.0),
+            };
+            misfit.friction = [error, limit];
+        }
+        let closed = if self.active { gap < -0.5 * aim } else { gap < 1e-6 * aim };
+        self.active = self.allowance.is_finite() && (bearing || closed || self.struck);
+        self.struck = false;
+        if !bearing {
+            (self.force, self.traction) = (0.0, DVec3::ZERO);
+        }
+        misfit
+    }
+}

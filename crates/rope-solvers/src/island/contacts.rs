@@ -1,0 +1,247 @@
+//! All the contacts of a coupled group through a step.
+//!
+//! Candidates are cheap: each keeps only a bound on its distance. Those that come near become contacts, which are
+//! measured in every iteration.
+
+use glam::DVec3;
+use rope_contact::Closest;
+
+use super::Unknowns;
+use super::contact::{Contact, OVERLAP};
+use super::impact::{self, Impacts};
+use crate::course::Course;
+use crate::group::{Context, Group};
+use crate::proximity::{Candidate, Gatherer, Probe, Stage, Target};
+use crate::touch::{self, Touch};
+
+/// A candidate becomes a contact when its gap is below this share of its skin.
+const NEAR: f64 = 0.02;
+/// Ropes, or a rope and an edge, whose cores start closer than this share of their thickness have no telling which
+/// side they belong on. They pass through each other until they are clear.
+const ENTANGLED: f64 = 0.1;
+/// An overlap that things start with is eased out in about this time, s.
+const EASING: f64 = 0.03;
+/// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
+const OVERLAP_TOLERANCE: f64 = 1.0;
+/// and friction, summed over contacts, is within this share of Coulomb's law.
+const FRICTION_TOLERANCE: f64 = 0.01;
+/// After this many iterations both tolerances grow, since a halved step would cost more than it gains.
+const STRICT_ITERATIONS: u32 = 4;
+
+#[derive(Default)]
+pub struct Contacts {
+    gatherer: Gatherer,
+    contacts: Vec<Contact>,
+    /// Candidates that a move would have gone through, and that are yet to be made contacts.
+    struck: Vec<Candidate>,
+    impacts: Impacts,
+}
+
+/// What a contact needs to know of one of its two sides.
+struct Party {
+    friction: f64,
+    restitution: f64,
+    /// Whether its friction is that of every contact with it.
+    solid: bool,
+    mass: f64,
+    tension: f64,
+    /// The stiffest that a contact with it should be.
+    stiffest: f64,
+}
+
+fn rope_party(group: &Group, stage: &Stage, point: u32) -> Party {
+    let index = stage.points[point as usize].rope as usize;
+    let (rope, node) = (&group.ropes[index].1, point as usize - stage.first[index]);
+    let (own, around) = (&rope.properties, &rope.nodes[node.saturating_sub(1)..(node + 2).min(rope.nodes.len())]);
+    Party {
+        friction: own.friction,
+        restitution: 0.0,
+        solid: false,
+        mass: rope.nodes[node].mass,
+        tension: around.iter().map(|node| node.tension).fold(0.0, f64::max),
+        stiffest: own.axial_stiffness / own.radius,
+    }
+}
+
+fn solid_party(group: &Group, stage: &Stage, index: u32) -> Party {
+    let form = stage.solids[index as usize].form.as_ref();
+    let (friction, restitution) = form.map_or((0.0, 0.0), |form| (form.friction, form.restitution));
+    let mass = group.bodies.get(index as usize).map_or(f64::INFINITY, |(_, body)| body.mass);
+    Party { friction, restitution, solid: true, mass, tension: 0.0, stiffest: mass * 1e12 }
+}
+
+/// Makes a contact of a candidate, which was `touch` at the end of the last step if it bore load or overlapped.
+fn promote(
+    candidate: Candidate,
+    closest: Closest,
+    touch: Option<&Touch>,
+    group: &Group,
+    context: &Context,
+    course: &Course,
+    unknowns: &Unknowns,
+) -> Contact {
+    let stage = &unknowns.stage;
+    let a = match candidate.probe {
+        Probe::Node(point) | Probe::Segment(point) => rope_party(group, stage, point),
+        Probe::Feeler(feeler) => solid_party(group, stage, stage.feelers[feeler as usize].0),
+    };
+    let b = match candidate.target {
+        Target::Segment(point) => rope_party(group, stage, point),
+        Target::Solid(solid) => solid_party(group, stage, solid),
+    };
+    let mut contact = Contact::new(candidate, closest);
+    contact.friction = if b.solid && !a.solid { b.friction } else { a.friction.min(b.friction) };
+    contact.restitution = a.restitution.max(b.restitution);
+    if let Some(touch) = touch {
+        contact.resume(touch.force.dot(touch.normal), touch.slip);
+    }
+    let closing = -impact::relative_velocity(&contact, group, course, unknowns).dot(closest.normal);
+    contact.arriving = (!contact.active).then_some(closing);
+    let acceleration = 4.0 * context.environment.strength.max(1.0)
+        + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * course.step.rate);
+    let own = a.mass.min(b.mass) * acceleration / (OVERLAP * candidate.skin);
+    contact.stiffest = a.stiffest.min(b.stiffest).max(own);
+    let wanted = own + (0.3 * a.tension.max(b.tension) + contact.force) / (OVERLAP * candidate.skin);
+    // A stiffness that changed in every step would keep things at rest from being quite still.
+    let kept = touch.map(|touch| touch.stiffness).filter(|&kept| kept > wanted / 3.0 && kept < 8.0 * wanted);
+    contact.stiffness = kept.unwrap_or(wanted).min(contact.stiffest);
+    contact
+}
+
+impl Contacts {
+    /// Finds the contacts that the step starts with. Fails if there are absurdly many.
+    pub fn begin(
+        &mut self,
+        group: &Group,
+        context: &Context,
+        course: &Course,
+        unknowns: &mut Unknowns,
+        first: bool,
+    ) -> Option<()> {
+        self.contacts.clear();
+        self.struck.clear();
+        self.gatherer.gather(&mut unknowns.stage, group).then_some(())?;
+        let touches = if first { context.touches } else { &group.touches };
+        self.gatherer.candidates.retain_mut(|candidate| {
+            let closest = candidate.measure(&unknowns.stage);
+            let (overlap, aim) = (candidate.thickness - closest.distance, OVERLAP * candidate.skin);
+            if overlap < -NEAR * candidate.skin {
+                return true;
+            }
+            let touch = touch::find(touches, candidate.pair);
+            let mut contact = promote(*candidate, closest, touch, group, context, course, unknowns);
+            let sided = !candidate.pair.segment;
+            let allowance = match touch {
+                Some(touch) if touch.allowance.is_infinite() && overlap > 0.0 => touch.allowance,
+                Some(touch) if touch.allowance > 0.0 => touch.allowance.min(overlap.max(0.0)),
+                None if !sided && closest.distance < ENTANGLED * candidate.skin => f64::INFINITY,
+                None if overlap > 3.0 * aim => overlap,
+                _ => 0.0,
+            };
+            let share = (course.step.length / EASING).min(1.0);
+            contact.allowance = if allowance.is_finite() {
+                (allowance * (1.0 - share / 2.0) - share * 20.0 * aim).max(0.0)
+            } else {
+                allowance
+            };
+            if allowance > 0.0 {
+                contact.arriving = Some(0.0);
+            }
+            self.contacts.push(contact);
+            false
+        });
+        Some(())
+    }
+
+    /// The share of the proposed move that can be made without anything passing through anything else.
+    pub fn clip(&mut self, group: &Group, stage: &mut Stage) -> Option<f64> {
+        if !self.gatherer.covers(stage) {
+            self.gatherer.gather(stage, group).then_some(())?;
+            self.contacts.sort_unstable_by_key(|contact| contact.candidate.pair);
+            let known = |pair| self.contacts.binary_search_by_key(&pair, |contact| contact.candidate.pair).is_ok();
+            self.gatherer.candidates.retain(|candidate| !known(candidate.pair));
+        }
+        let mut least: f64 = 1.0;
+        for contact in self.contacts.iter_mut().filter(|contact| contact.allowance.is_finite()) {
+            if let Some(share) = stage.sweep(&mut contact.candidate) {
+                (least, contact.struck) = (least.min(share), true);
+            }
+        }
+        self.gatherer.candidates.retain_mut(|candidate| {
+            let Some(share) = stage.sweep(candidate) else { return true };
+            least = least.min(share);
+            self.struck.push(*candidate);
+            false
+        });
+        Some(least)
+    }
+
+    /// After the move that follows this many solves: chooses the active contacts, and returns whether they need no
+    /// further iteration.
+    pub fn measure(
+        &mut self,
+        group: &Group,
+        context: &Context,
+        course: &Course,
+        unknowns: &Unknowns,
+        solves: u32,
+    ) -> bool {
+        for mut candidate in self.struck.drain(..) {
+            let closest = candidate.measure(&unknowns.stage);
+            self.contacts.push(promote(candidate, closest, None, group, context, course, unknowns));
+            self.contacts.last_mut().into_iter().for_each(|contact| contact.struck = true);
+        }
+        self.gatherer.candidates.retain_mut(|candidate| {
+            if candidate.bound > candidate.thickness {
+                return true;
+            }
+            let closest = candidate.measure(&unknowns.stage);
+            let near = closest.distance < candidate.thickness;
+            if near {
+                self.contacts.push(promote(*candidate, closest, None, group, context, course, unknowns));
+            }
+            !near
+        });
+        let (mut overlap, mut friction) = (0.0f64, [0.0; 2]);
+        for contact in &mut self.contacts {
+            let misfit = contact.review(unknowns);
+            overlap = overlap.max(misfit.overlap);
+            friction = [friction[0] + misfit.friction[0], friction[1] + misfit.friction[1]];
+        }
+        let lenience = 1.0 + f64::from(solves.saturating_sub(STRICT_ITERATIONS)) / 2.0;
+        overlap <= OVERLAP_TOLERANCE * lenience && friction[0] <= FRICTION_TOLERANCE * lenience * friction[1]
+    }
+
+    pub fn assemble(&mut self, unknowns: &mut Unknowns) {
+        self.contacts.iter_mut().filter(|contact| contact.active).for_each(|contact| contact.assemble(unknowns));
+    }
+
+    pub fn update(&mut self, unknowns: &Unknowns) {
+        self.contacts.iter_mut().filter(|contact| contact.active).for_each(|contact| contact.update(unknowns));
+    }
+
+    /// Keeps what the next step needs, and takes the bounce out of impacts. Call it after nodes and bodies are moved.
+    pub fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, unknowns: &Unknowns) {
+        group.touches.clear();
+        for contact in self
+            .contacts
+            .iter()
+            .filter(|contact| contact.closest.distance < contact.candidate.thickness || contact.force > 0.0)
+        {
+            let (normal, bears) = (contact.closest.normal, contact.force > 0.0);
+            group.touches.push(Touch {
+                pair: contact.candidate.pair,
+                point: contact.point(&unknowns.stage),
+                normal,
+                force: normal * contact.force + contact.traction.reject_from_normalized(normal),
+                stiffness: contact.stiffness,
+                slip: if bears { contact.kept_slip(unknowns) } else { DVec3::ZERO },
+                allowance: contact.allowance,
+            });
+        }
+        group.touches.sort_unstable_by_key(|touch| touch.pair);
+        if !course.statics {
+            self.impacts.resolve(&self.contacts, group, context, course, unknowns);
+        }
+    }
+}

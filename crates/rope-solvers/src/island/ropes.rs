@@ -1,0 +1,158 @@
+//! The ropes' own rows of a coupled group's system.
+
+use glam::DVec3;
+use rope_core::environment::Sea;
+use rope_core::rope::Rope;
+
+use super::Unknowns;
+use crate::course::Course;
+use crate::group::{Context, Group};
+use crate::newton::figures::{Figures, Steps, banded_bending};
+use crate::newton::progress::{Motion, unsettled};
+use crate::newton::strand::{Behind, Strand, Work};
+
+#[derive(Default)]
+pub struct Ropes {
+    /// One for each point of the stage.
+    pub work: Vec<Work<f64>>,
+    seas: Vec<Sea>,
+    figures: Vec<Figures<f64>>,
+    /// The point and whole shift of each node that is pinned to the world.
+    pinned: Vec<(usize, DVec3)>,
+    /// Each rope's highest tension.
+    peaks: Vec<f64>,
+}
+
+impl Ropes {
+    fn strand<'a>(
+        &'a mut self,
+        rope: &'a mut Rope,
+        [index, first]: [usize; 2],
+        context: &'a Context,
+        course: &Course,
+    ) -> Strand<'a, f64> {
+        let points = first..first + rope.nodes.len();
+        Strand {
+            nodes: &mut rope.nodes,
+            seas: self.seas.get(points.clone()).unwrap_or_default(),
+            work: &mut self.work[points],
+            figures: &self.figures[index],
+            step: Steps::new(0.0, &course.step),
+            environment: context.environment,
+        }
+    }
+
+    /// Adds the nodes' blocks.
+    pub fn begin(&mut self, group: &mut Group, context: &Context, course: &Course, unknowns: &mut Unknowns) {
+        self.work.resize(unknowns.stage.points.len(), Work::blank(0.0));
+        self.figures.clear();
+        self.figures.extend(group.ropes.chunks(1).map(|rope| Figures::new(0.0, rope)));
+        self.pinned.clear();
+        self.seas.clear();
+        for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            let first = unknowns.stage.first[index];
+            self.strand(rope, [index, first], context, course).predict();
+            for hold in &rope.holds {
+                if let Some(shift) = course.pin_shift(&hold.drive, rope.nodes[hold.node].position) {
+                    self.work[first + hold.node].shift = shift;
+                    self.pinned.push((first + hold.node, shift));
+                }
+            }
+        }
+        for work in &self.work {
+            unknowns.push(work.shift);
+        }
+        if context.environment.has_waves() {
+            let ends = unknowns.stage.points.iter().zip(&self.work).map(|(point, work)| point.start + work.shift);
+            self.seas.extend(ends.map(|end| context.environment.sea(end, course.after().time)));
+        }
+    }
+
+    pub fn assemble(
+        &mut self,
+        group: &mut Group,
+        context: &Context,
+        course: &Course,
+        unknowns: &mut Unknowns,
+        first_solve: bool,
+    ) {
+        self.work.iter_mut().zip(&unknowns.shift).for_each(|(work, &shift)| work.shift = shift);
+        for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            let (first, bends) = (unknowns.stage.first[index], banded_bending(rope).is_some());
+            let strand = self.strand(rope, [index, first], context, course);
+            if bends {
+                add_rows::<true>(strand, first, unknowns, first_solve)
+            } else {
+                add_rows::<false>(strand, first, unknowns, first_solve)
+            }
+        }
+        self.pinned.iter().for_each(|&(point, shift)| unknowns.hold(point, shift));
+    }
+
+    /// Carries tensions on to the solution, and returns whether the ropes need no further iteration.
+    pub fn update(&mut self, group: &mut Group, context: &Context, course: &Course, unknowns: &Unknowns) -> bool {
+        self.work.iter_mut().zip(&unknowns.change).for_each(|(work, &change)| work.change = change);
+        self.peaks.clear();
+        let mut settled = true;
+        for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            let progress = self.strand(rope, [index, unknowns.stage.first[index]], context, course).advance(true);
+            settled &= !progress.rough
+                && !unsettled(progress.change, progress.shift + (STILL * rope.properties.radius).powi(2), rope.nominal);
+            self.peaks.push(progress.peak);
+        }
+        settled
+    }
+
+    /// Whether no rope is so far past its breaking load that the step should be shortened.
+    pub fn hold_out(&self, group: &Group, course: &Course) -> bool {
+        let overshoots =
+            |((_, rope), &peak): (&(u32, Box<Rope>), &f64)| course.overshoots(peak, rope.strength(course.after().time));
+        !group.ropes.iter().zip(&self.peaks).any(overshoots)
+    }
+
+    /// Returns the farthest travel, in segments, and whether a rope parted.
+    pub fn commit(
+        &mut self,
+        group: &mut Group,
+        context: &Context,
+        course: &Course,
+        unknowns: &Unknowns,
+        motion: &mut Motion<f64>,
+    ) -> (f64, bool) {
+        let (mut travel, mut parted, time) = (0.0, false, course.after().time);
+        for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            let (first, nominal) = (unknowns.stage.first[index], rope.nominal);
+            let parts = !course.statics && self.peaks[index] >= rope.strength(time);
+            let mut strand = self.strand(rope, [index, first], context, course);
+            strand.commit(true, course.statics, motion);
+            if course.statics {
+                travel = strand.work.iter().map(|work| work.shift.length() / nominal).fold(travel, f64::max);
+            }
+            if parts {
+                let length = strand.part(0);
+                rope.spare(length, time);
+                parted = true;
+            }
+            rope.holds.iter_mut().for_each(|hold| hold.force = Some(unknowns.matrix.residual[first + hold.node]));
+        }
+        (travel, parted)
+    }
+}
+
+/// Among contacts, a rope that moves less than this share of its radius in a step counts as moving that far.
+const STILL: f64 = 1e-3;
+
+fn add_rows<const BENDS: bool>(mut strand: Strand<f64>, first: usize, unknowns: &mut Unknowns, first_solve: bool) {
+    strand.linearise::<BENDS>(first_solve);
+    let (matrix, count, mut behind) = (&mut unknowns.matrix, strand.nodes.len(), Behind::nothing(0.0));
+    for index in 0..count {
+        let (row, block) = (strand.row::<BENDS>(index, &mut behind), first + index);
+        (matrix.diagonal[block], matrix.residual[block]) = (row.diagonal, row.residual);
+        if index + 1 < count {
+            matrix.couple(block, block + 1, row.next);
+        }
+        if BENDS && index + 2 < count {
+            matrix.couple(block, block + 2, row.after);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Finds what touches what in a coupled group, and keeps a move from passing one thing through another. It knows
+//! nothing of forces, so every solver can use it.
+//!
+//! Whatever moves is made of probes: points and segments with a radius. A probe is tested against a segment of a rope
+//! or a feature of a solid, by the distance between their cores (Loock and Schömer, section 6).
+
+mod gather;
+mod stage;
+mod sweep;
+
+use glam::DVec3;
+use rope_contact::Closest;
+
+pub use self::gather::Gatherer;
+pub use self::stage::{Probe, Solid, Stage, Target};
+use crate::touch::Pair;
+
+/// A probe and a target that might touch within the step.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub pair: Pair,
+    pub probe: Probe,
+    pub target: Target,
+    /// The distance between their cores at which they touch, m.
+    pub thickness: f64,
+    /// The size that overlaps are measured against: the radius of the ropes involved, m.
+    pub skin: f64,
+    /// Their cores are at least this far apart along `normal`, m. −∞ until measured.
+    pub bound: f64,
+    pub normal: DVec3,
+}
+
+impl Candidate {
+    /// Measures it where things are now.
+    pub fn measure(&mut self, stage: &Stage) -> Closest {
+        let closest = stage.closest(self, 0.0);
+        (self.bound, self.normal) = (closest.distance, closest.normal);
+        closest
+    }
+}

@@ -1,0 +1,94 @@
+//! Conservative advancement: how much of a proposed move is sure not to take one core through another.
+//!
+//! Features are convex, so the plane through the closest points separates a probe from its target. They cannot meet
+//! before the gap along that plane's normal has closed, however fast they slide.
+
+use glam::DVec3;
+use rope_contact::Shape;
+
+use super::{Candidate, Probe, Stage, Target};
+
+/// A move stops with the cores no closer than this share of the distance at which they touch,
+const DEEPEST: f64 = 0.35;
+/// or, if they are already close, than this share of the distance that they have.
+const CLOSING: f64 = 0.6;
+const MOST_ROUNDS: usize = 40;
+
+impl Stage {
+    /// The most by which the proposed move can close a candidate's gap along `normal`.
+    #[inline]
+    pub fn approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
+        let point = |index: u32| self.points[index as usize].change;
+        let (changes, mut curving) = match candidate.probe {
+            Probe::Node(index) => ([point(index); 2], 0.0),
+            Probe::Segment(index) => ([point(index), point(index + 1)], 0.0),
+            Probe::Feeler(feeler) => {
+                let (solid, ends) = self.feelers[feeler as usize];
+                let solid = &self.solids[solid as usize];
+                let curving = solid.change[1].length_squared() * ends[0].length().max(ends[1].length()) / 2.0;
+                (ends.map(|end| solid.carries(solid.change, solid.frame.apply(end))), curving)
+            }
+        };
+        let receding = match candidate.target {
+            Target::Segment(index) => {
+                let advancing = normal.dot(point(index)).max(normal.dot(point(index + 1)));
+                changes.map(|change| normal.dot(change) - advancing)
+            }
+            Target::Solid(solid) => match &self.solids[solid as usize] {
+                solid if solid.turns && solid.change[1] != DVec3::ZERO => {
+                    let (ends, angle) = (self.ends(candidate.probe, 0.0), solid.change[1].length());
+                    let relative = [0, 1].map(|end| changes[end] - solid.carries(solid.change, ends[end]));
+                    let arm = ends[0].distance(solid.frame.position).max(ends[1].distance(solid.frame.position));
+                    curving += angle * (relative[0].length().max(relative[1].length()) + angle * arm / 2.0);
+                    relative.map(|change| normal.dot(change))
+                }
+                solid => changes.map(|change| normal.dot(change - solid.change[0])),
+            },
+        };
+        (curving - receding[0].min(receding[1])).max(0.0)
+    }
+
+    /// The share of the proposed move after which the candidate has struck, or none if it is safe all the way.
+    /// Lowers its bound to hold for any share.
+    #[inline]
+    pub fn sweep(&self, candidate: &mut Candidate) -> Option<f64> {
+        let bound = candidate.bound - self.approach(candidate, candidate.normal);
+        if bound > DEEPEST * candidate.thickness {
+            candidate.bound = bound;
+            return None;
+        }
+        self.sweep_closely(candidate)
+    }
+
+    fn sweep_closely(&self, candidate: &mut Candidate) -> Option<f64> {
+        let first = candidate.measure(self);
+        let mut approach = self.approach(candidate, first.normal);
+        candidate.bound -= approach;
+        // Nothing passes through a half-space, and a cylinder's rims are covered by its solid.
+        let shape =
+            if let Target::Solid(solid) = candidate.target { self.solids[solid as usize].form.as_ref() } else { None };
+        let exempt = match shape.map(|form| &form.shape) {
+            Some(Shape::Plane) => true,
+            Some(Shape::Cylinder { .. }) => candidate.pair.feature > 0,
+            _ => false,
+        };
+        if exempt || first.distance <= 1e-3 * candidate.thickness {
+            return None;
+        }
+        let floor = (DEEPEST * candidate.thickness).min(CLOSING * first.distance);
+        let struck = (floor + first.distance.min(candidate.thickness)) / 2.0;
+        let (mut share, mut distance) = (0.0, first.distance);
+        for _ in 0..MOST_ROUNDS {
+            share += (distance - floor) / approach;
+            if share >= 1.0 || share.is_nan() {
+                return None;
+            }
+            let closest = self.closest(candidate, share);
+            (distance, approach) = (closest.distance, self.approach(candidate, closest.normal));
+            if distance <= struck {
+                break;
+            }
+        }
+        Some(share)
+    }
+}
