@@ -1,0 +1,42 @@
+//! Why the program stops, and with which status.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::process::ExitCode;
+
+use crate::console;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// A file or an argument cannot be used: status 2.
+    Input(String),
+    /// A result cannot be written: status 1.
+    Output(String),
+}
+
+impl Failure {
+    pub fn in_file(path: &Path, problem: impl Display) -> Self {
+        Self::Input(format!("{}: {problem}", path.display()))
+    }
+
+    pub fn writing(path: &Path, error: impl Display) -> Self {
+        Self::Output(format!("cannot write {}: {error}", path.display()))
+    }
+
+    pub fn report(&self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Input(message) => (message, 2),
+            Self::Output(message) => (message, 1),
+        };
+        console::tell("error", message);
+        ExitCode::from(status)
+    }
+}
+
+impl From<ropewalk::Error> for Failure {
+    fn from(error: ropewalk::Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}

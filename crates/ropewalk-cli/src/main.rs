@@ -1,0 +1,56 @@
+//! The `ropewalk` program.
+
+mod console;
+mod failure;
+mod path;
+mod record;
+mod run;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use ropewalk::Scene;
+
+use crate::failure::Outcome;
+
+/// Simulates ropes, cables and walking crowds.
+#[derive(Parser)]
+#[command(name = "ropewalk", version)]
+enum Command {
+    /// Simulate a scene or a MoorDyn input file
+    Run(run::Options),
+    /// Print a MoorDyn input file as a scene
+    Convert {
+        /// A MoorDyn input file, of version 1 or 2
+        file: PathBuf,
+    },
+    /// Print the shortest length of each Moving AI query, in cells
+    Path {
+        /// A Moving AI map
+        map: PathBuf,
+        /// A Moving AI scenario for that map
+        #[arg(value_name = "SCEN")]
+        scenario: PathBuf,
+    },
+}
+
+/// Reads a scene, and shows what it could not carry over from a MoorDyn file.
+fn load(file: &Path) -> Outcome<Scene> {
+    let scene = Scene::load(file)?;
+    scene.notes().iter().for_each(|note| console::tell("note", note));
+    Ok(scene)
+}
+
+fn convert(file: &Path) -> Outcome {
+    console::print(&load(file)?.to_toml()?)
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Run(options) => run::run(&options),
+        Command::Convert { file } => convert(&file),
+        Command::Path { map, scenario } => path::print_lengths(&map, &scenario),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}
