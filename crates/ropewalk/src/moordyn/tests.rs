@@ -1,8 +1,11 @@
+use std::f64::consts::PI;
+
 use glam::dvec3;
 use proptest::prelude::*;
 use rope_core::def::{LoadDef, RopeDef};
 
 use super::*;
+use crate::World;
 use crate::text::decode;
 use crate::text::tests::{as_saved, config, mutated};
 
@@ -105,6 +108,41 @@ fn both_versions_give_the_same_scene_however_they_are_saved() {
             assert_eq!(parse(&text), Ok((expected(), Vec::new())), "{text}");
         }
     }
+}
+
+/// Settles a file of one line type, 0.1 m thick and of 100 kg/m, in fresh water 50 m deep.
+fn settled(points: &str, lines: &str) -> World {
+    let types = "chain 0.1 100 1e9 -1 0 1.2 1 0 0";
+    let options = "50 WtrDpth\n1000 rho\n10 g";
+    let text = format!("--- LINE TYPES\n{types}\n--- POINTS\n{points}\n--- LINES\n{lines}\n--- OPTIONS\n{options}");
+    Scene::parse(&text).unwrap().build().unwrap()
+}
+
+fn force_on(world: &World, pin: &str) -> DVec3 {
+    world.pin(world.find_pin(pin).unwrap()).unwrap().force()
+}
+
+/// N/m.
+const WET_WEIGHT: f64 = (100.0 - 1000.0 * PI * 0.01 / 4.0) * 10.0;
+
+#[test]
+fn two_lines_joined_at_a_free_point_settle_into_one_catenary() {
+    // The elastic catenary with 80 m hanging and 70 m on the seabed.
+    let (level, upward, stiffness) = (7e4, 80.0 * WET_WEIGHT, 1e9);
+    let span = 70.0 + level / WET_WEIGHT * (upward / level).asinh() + level * 150.0 / stiffness;
+    let height = (upward.hypot(level) - level + upward * upward / (2.0 * stiffness)) / WET_WEIGHT;
+    let points =
+        format!("1 Fixed 0 0 -50 0 0 0 0\n2 Free 90 0 -30 0 0 0 0\n3 Coupled {span} 0 {} 0 0 0 0", height - 50.0);
+    let world = settled(&points, "1 chain 1 2 100 50\n2 chain 2 3 50 25");
+    let force = force_on(&world, "point3");
+    assert!(force.abs_diff_eq(dvec3(-level, 0.0, -upward), 2e-3 * level), "{force}");
+}
+
+#[test]
+fn a_float_pulls_on_its_anchor_with_its_net_buoyancy() {
+    let world = settled("1 Fixed 0 0 -45 0 0 0 0\n2 Free 5 0 -30 500 4 1 1", "1 chain 1 2 20 10");
+    let force = force_on(&world, "point1");
+    assert!(force.abs_diff_eq(DVec3::Z * (35_000.0 - 20.0 * WET_WEIGHT), 1.0), "{force}");
 }
 
 #[test]

@@ -1,8 +1,10 @@
+use std::collections::BTreeMap;
 use std::fs;
 
 use glam::dvec3;
 use proptest::prelude::*;
-use rope_core::def::{At, Material, SolverKind};
+use rope_core::def::{At, Circle, Material, SolverKind, Wave};
+use serde::de::IgnoredAny;
 
 use super::*;
 use crate::text::tests::{as_saved, config, mutated};
@@ -250,6 +252,39 @@ fn large_scenes_read_back_equal_with_a_row_on_each_line() {
 
     let endless = Scene::parse(&format!("gravity = [{}]", "1,".repeat(4_000_000))).unwrap_err();
     assert!(endless.to_string().ends_with("holds more than the limit of 4000000 values"));
+}
+
+#[test]
+fn the_manual_has_a_row_for_every_rope_key() {
+    fn keys<T: Default + Serialize>() -> Vec<String> {
+        let named = rmp_serde::to_vec_named(&T::default()).unwrap();
+        rmp_serde::from_slice::<BTreeMap<String, IgnoredAny>>(&named).unwrap().into_keys().collect()
+    }
+    let manual = include_str!("../../../../docs/scenes.md");
+    let section = |title: &str| manual.split("\n#").find(|part| part.lines().next().unwrap().contains(title)).unwrap();
+    let tables = [
+        ("[solver]", keys::<Solver>()),
+        ("[air]", keys::<Air>()),
+        ("[water]", keys::<Water>()),
+        ("[water.waves]", keys::<Wave>()),
+        ("[ground]", keys::<Ground>()),
+        ("[rope]", keys::<RopeDef>()),
+        ("[pin]", keys::<PinDef>()),
+        ("[pin.circle]", keys::<Circle>()),
+        ("[load]", keys::<LoadDef>()),
+        ("[junction]", keys::<JunctionDef>()),
+        ("[obstacle]", keys::<ObstacleDef>()),
+        ("[body]", keys::<BodyDef>()),
+    ];
+    for (title, keys) in tables {
+        let shapes = if matches!(title, "[obstacle]" | "[body]") { section("Shapes") } else { "" };
+        for key in keys {
+            let found = section(title).contains(&format!("\n| `{key}` |")) || shapes.contains(&format!("`{key}`"));
+            assert!(found, "docs/scenes.md lacks `{key}` under {title}");
+        }
+    }
+    let example = manual.split("```toml").nth(1).unwrap().split("```").next().unwrap();
+    assert_eq!(Scene::parse(example).unwrap().build().unwrap().loads().count(), 1);
 }
 
 proptest! {
