@@ -1,0 +1,79 @@
+//! Prints `include/ropewalk.h`. `tests/regenerate` runs it.
+
+use std::error::Error;
+use std::fs;
+use std::path::Path;
+
+const CRATE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// The modules that declare something in the header, in the header's order.
+const MODULES: [&str; 15] = [
+    "values",
+    "status",
+    "ids",
+    "world",
+    "things",
+    "environment",
+    "rope",
+    "rope_view",
+    "pin",
+    "load",
+    "solid",
+    "scene",
+    "crowd",
+    "walker",
+    "path",
+];
+
+/// Spells the checked wrappers of `pointer.rs` and `mirror.rs` as the plain types that they are to C.
+fn unwrapped(source: &str) -> String {
+    let mut source = source.replace(": Flag", ": bool").replace("<Flag>", "<bool>");
+    for (wrapper, plain) in [("Code<", ""), ("In<", "*const "), ("Out<", "*mut ")] {
+        while let Some(start) = source.rfind(wrapper) {
+            let end = start + source[start..].find('>').expect("the source compiles");
+            let inner = format!("{plain}{}", &source[start + wrapper.len()..end]);
+            source.replace_range(start..=end, &inner);
+        }
+    }
+    source
+}
+
+fn version_macros() -> Result<String, Box<dyn Error>> {
+    let manifest = fs::read_to_string(Path::new(CRATE).join("../../Cargo.toml"))?;
+    let version = manifest.lines().find_map(|line| line.strip_prefix("version = ")).ok_or("no version")?;
+    let parts = ["MAJOR", "MINOR", "PATCH"].into_iter().zip(version.trim_matches('"').split(['.', '-']));
+    let parts: String = parts.map(|(name, number)| format!("#define ROPEWALK_VERSION_{name} {number}\n")).collect();
+    Ok(format!("\n// This header's version.\n#define ROPEWALK_VERSION {version}\n{}", parts.trim_end()))
+}
+
+/// A function for each `…_init` that returns the struct by value. Being inline, it knows the caller's struct size.
+fn default_functions(header: &str) -> String {
+    let mut text = "// Each of these returns a struct that is filled with its defaults.\n".to_owned();
+    for line in header.lines().filter_map(|line| line.strip_prefix("RopewalkStatus ")) {
+        let Some((stem, arguments)) = line.split_once("_init(") else { continue };
+        let name = arguments.split(' ').next().unwrap_or_default();
+        text += &format!("static inline {name} {stem}_default(void) {{\n  {name} value;\n");
+        text += &format!("  {stem}_init(&value, sizeof value, NULL);\n  return value;\n}}\n\n");
+    }
+    text
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let root = Path::new(CRATE);
+    let mut source = String::new();
+    for module in MODULES {
+        let text = fs::read_to_string(root.join(format!("src/{module}.rs")))?;
+        source += &format!("mod {module} {{\n{}}}\n", unwrapped(&text));
+    }
+    let file = tempfile::Builder::new().suffix(".rs").tempfile()?;
+    fs::write(&file, source)?;
+
+    let mut config = cbindgen::Config::from_file(root.join("cbindgen.toml"))?;
+    config.after_includes = Some(version_macros()?);
+    let mut header = Vec::new();
+    cbindgen::Builder::new().with_config(config).with_src(&file).generate()?.write(&mut header);
+    let header = String::from_utf8(header)?;
+    let (body, guard) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
+    print!("{body}{}{guard}", default_functions(body));
+    Ok(())
+}

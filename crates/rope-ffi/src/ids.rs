@@ -1,0 +1,128 @@
+//! One type of id for every kind of thing.
+//!
+//! The top four bits are the kind. The Rust API's ids of ropes and solids have them already, beside their world's
+//! mark. A crowd's ids get both here.
+
+use ropewalk::crowd::{self, DoorId, TeamId, WalkerId};
+use ropewalk::{BodyId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId, World};
+
+use crate::lender::Lender;
+use crate::mirror::{Mirror, Table};
+use crate::status::{Failure, Outcome, RopewalkStatus};
+
+/// Names one thing of one world, and of its copies and snapshots. 0 names nothing.
+pub type RopewalkId = u64;
+
+/// What an id names.
+#[repr(u32)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RopewalkKind {
+    /// Nothing.
+    None = 0,
+    Rope = 1,
+    Pin = 2,
+    Load = 3,
+    Junction = 4,
+    /// A solid that ropes and bodies meet.
+    Obstacle = 5,
+    Body = 6,
+    Team = 7,
+    Door = 8,
+    /// It has no name.
+    Walker = 9,
+    /// An area that walkers go round. It has no name.
+    CrowdObstacle = 10,
+}
+
+table! {
+    RopewalkKind = Self: None => Self::None, Rope => Self::Rope, Pin => Self::Pin, Load => Self::Load,
+    Junction => Self::Junction, Obstacle => Self::Obstacle, Body => Self::Body, Team => Self::Team, Door => Self::Door,
+    Walker => Self::Walker, CrowdObstacle => Self::CrowdObstacle,
+}
+
+const KIND_SHIFT: u32 = 60;
+
+/// The kind of thing that an id is for, whether or not that is still there.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_id_kind(id: RopewalkId) -> RopewalkKind {
+    let row = RopewalkKind::ROWS.iter().find(|row| u64::from(row.0) == id >> KIND_SHIFT);
+    row.map_or(RopewalkKind::None, |row| row.1)
+}
+
+pub(crate) fn stale(noun: &str) -> Failure {
+    Failure::new(RopewalkStatus::StaleId, format!("the {noun} id is stale, or is not one of this world's {noun} ids"))
+}
+
+/// One of the Rust API's ids.
+pub(crate) trait Handle: Sized {
+    /// Whether the thing is there is for the world to say.
+    fn from_c(world: &World, id: RopewalkId) -> Outcome<Self>;
+    fn to_c(self, world: &World) -> RopewalkId;
+}
+
+macro_rules! marked {
+    ($($id:ty),*) => {$(
+        impl Handle for $id {
+            fn from_c(_: &World, id: RopewalkId) -> Outcome<Self> {
+                Ok(Self::from_bits(id))
+            }
+
+            fn to_c(self, _: &World) -> RopewalkId {
+                self.to_bits()
+            }
+        }
+    )*};
+}
+
+marked!(RopeId, PinId, LoadId, JunctionId, ObstacleId, BodyId);
+
+fn tag(_: &World, kind: RopewalkKind) -> u64 {
+    (kind as u64) << KIND_SHIFT
+}
+
+macro_rules! tagged {
+    ($($id:ty: $kind:ident $noun:literal),*) => {$(
+        impl Handle for $id {
+            fn from_c(world: &World, id: RopewalkId) -> Outcome<Self> {
+                let bits = id ^ tag(world, RopewalkKind::$kind);
+                Self::from_bits(bits).filter(|_| bits >> KIND_SHIFT == 0).ok_or_else(|| stale($noun))
+            }
+
+            fn to_c(self, world: &World) -> RopewalkId {
+                self.to_bits() ^ tag(world, RopewalkKind::$kind)
+            }
+        }
+    )*};
+}
+
+tagged!(TeamId: Team "team", DoorId: Door "door", WalkerId: Walker "walker");
+tagged!(crowd::ObstacleId: CrowdObstacle "crowd obstacle");
+
+fn resolve<I: Handle + Copy>(reference: &Ref<I>, lender: Lender, find: fn(&World, &str) -> ropewalk::Result<I>) -> u64 {
+    let found = |world| match reference {
+        Ref::Id(id) => Some(id.to_c(world)),
+        Ref::Name(name) => Some(find(world, name).ok()?.to_c(world)),
+        _ => None,
+    };
+    lender.world().and_then(found).unwrap_or(0)
+}
+
+impl Mirror<Ref<RopeId>> for RopewalkId {
+    fn take(self, _: &'static str) -> Outcome<Ref<RopeId>> {
+        Ok(RopeId::from_bits(self).into())
+    }
+
+    fn lend(value: &Ref<RopeId>, _: &'static str, lender: Lender) -> Self {
+        resolve(value, lender, World::find_rope)
+    }
+}
+
+impl Mirror<Option<Ref<BodyId>>> for RopewalkId {
+    fn take(self, _: &'static str) -> Outcome<Option<Ref<BodyId>>> {
+        Ok((self != 0).then(|| BodyId::from_bits(self).into()))
+    }
+
+    fn lend(value: &Option<Ref<BodyId>>, _: &'static str, lender: Lender) -> Self {
+        value.as_ref().map_or(0, |body| resolve(body, lender, World::find_body))
+    }
+}

@@ -1,0 +1,27 @@
+//! Ropewalk's C interface. It holds no physics: it checks pointers, converts types and catches panics.
+//!
+//! The documentation of each public item becomes `include/ropewalk.h`, so it is written for C. The rules that all
+//! calls follow are at the top of that header. Every access through a caller's pointer is in [`pointer`].
+
+#![allow(unsafe_code, reason = "exports symbols, and follows the caller's pointers")]
+
+#[macro_use]
+mod mirror;
+
+mod crowd;
+mod environment;
+mod ids;
+mod lender;
+mod load;
+mod path;
+mod pin;
+mod pointer;
+mod rope;
+mod rope_view;
+mod scene;
+mod solid;
+mod status;
+mod things;
+mod values;
+mod walker;
+mod world;

@@ -1,0 +1,302 @@
+//! Reading and drawing a rope.
+
+use ropewalk::{At, RopeId, RopeView, TubeDef, TubeSize};
+
+use crate::environment::finite;
+use crate::ids::RopewalkId;
+use crate::mirror::{Flag, Mirror};
+use crate::pointer::{In, Out};
+use crate::status::{Outcome, RopewalkError, RopewalkStatus, guard};
+use crate::things::id_of;
+use crate::values::{ROPEWALK_UNSET, RopewalkVec3, RopewalkVec3f};
+use crate::world::{RopewalkEffort, RopewalkEnergy, RopewalkWorld, read};
+
+/// A tube's vertex is its position (x, y, z), its unit normal (x, y, z), and the texture's u (round) and v (along).
+pub const ROPEWALK_TUBE_FLOATS_PER_VERTEX: usize = 8;
+
+const _: () = assert!(ROPEWALK_TUBE_FLOATS_PER_VERTEX == TubeSize::FLOATS_PER_VERTEX);
+
+/// A rope as it is now.
+#[repr(C)]
+pub struct RopewalkRopeState {
+    /// One more than it has segments. Winches and sliding loads change it.
+    pub node_count: usize,
+    /// Unstretched, m.
+    pub length: f64,
+    /// The tension at which it parts, its material's if it was given none, N. Unset: it never does.
+    pub breaking_load: f64,
+    /// The radius of its sharpest bend, m. Infinite if it is straight.
+    pub least_bend_radius: f64,
+}
+
+/// Where a rope comes closest to something else.
+#[repr(C)]
+pub struct RopewalkClearance {
+    /// Between their surfaces, m. Negative where they overlap, and infinite if there is nothing else.
+    pub distance: f64,
+    /// The rope's segment that is closest, counting from 0.
+    pub segment: usize,
+    /// What it is closest to, or 0 if there is nothing else.
+    pub other: RopewalkId,
+}
+
+/// How finely a rope is drawn, and in what coordinates.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct RopewalkTubeDef {
+    /// Set by the default function.
+    pub struct_size: usize,
+    /// Faces round the rope, from 3 to 128. Default 12.
+    pub sides: u32,
+    /// Rings of vertices for each segment, from 1 to 64. Default 4.
+    pub rings_per_segment: u32,
+    /// Subtracted from each position before it is rounded to single precision, m. Default zero.
+    pub origin: RopewalkVec3,
+    /// Metres of unstretched rope for each unit of the texture's v, above zero. Default 1.
+    pub texture_length: f64,
+    /// Whether flat discs close the ends. Default true.
+    pub caps: Flag,
+}
+
+def! { RopewalkTubeDef = TubeDef: sides, rings_per_segment, origin, texture_length, caps;; }
+
+/// How much room a tube takes.
+#[repr(C)]
+pub struct RopewalkTubeSize {
+    /// Vertices, each of ROPEWALK_TUBE_FLOATS_PER_VERTEX floats.
+    pub vertex_count: usize,
+    /// Indices, three for each triangle.
+    pub index_count: usize,
+}
+
+fn view(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    error: Out<RopewalkError>,
+    body: impl FnOnce(RopeView) -> Outcome,
+) -> RopewalkStatus {
+    read(world, error, |world| body(world.rope(RopeId::from_bits(rope))?))
+}
+
+/// A rope's size and limits now.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_state(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    state: Out<RopewalkRopeState>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        let now = RopewalkRopeState {
+            node_count: rope.node_count(),
+            length: rope.length(),
+            breaking_load: rope.breaking_load().unwrap_or(ROPEWALK_UNSET),
+            least_bend_radius: rope.least_bend_radius(),
+        };
+        state.set_sized("state", size, now)
+    })
+}
+
+/// The position of each node from the rope's start, m.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_positions(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    positions: Out<RopewalkVec3>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| positions.fill("positions", capacity, count, rope.positions().map(Into::into)))
+}
+
+/// The position of each node, m, less `origin`, and then rounded to single precision.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_positions_f32(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    origin: RopewalkVec3,
+    positions: Out<RopewalkVec3f>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        let origin = finite("origin", origin)?;
+        positions.fill("positions", capacity, count, rope.positions().map(|position| (position - origin).into()))
+    })
+}
+
+/// The velocity of each node, m/s.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_velocities(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    velocities: Out<RopewalkVec3>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| velocities.fill("velocities", capacity, count, rope.velocities().map(Into::into)))
+}
+
+/// The velocity of each node, m/s, in single precision.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_velocities_f32(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    velocities: Out<RopewalkVec3f>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| velocities.fill("velocities", capacity, count, rope.velocities().map(Into::into)))
+}
+
+/// The tension of each segment, N. Compression is negative.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_tensions(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    tensions: Out<f64>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| tensions.fill("tensions", capacity, count, rope.tensions()))
+}
+
+/// The tension of each segment, N, in single precision.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_tensions_f32(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    tensions: Out<f32>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| tensions.fill("tensions", capacity, count, rope.tensions().map(|x| x as f32)))
+}
+
+/// The unstretched length of each segment, m.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_rest_lengths(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    lengths: Out<f64>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| lengths.fill("lengths", capacity, count, rope.rest_lengths()))
+}
+
+/// Where the place `at` along a rope is, m.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_position_at(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    at: f64,
+    position: Out<RopewalkVec3>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| position.set("position", rope.position_at(Mirror::<At>::take(at, "at")?)?.into()))
+}
+
+/// A rope's energy, with that of its loads.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_energy(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    energy: Out<RopewalkEnergy>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| energy.set_sized("energy", size, rope.energy().into()))
+}
+
+/// What the solver did for a rope in the last frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_effort(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    effort: Out<RopewalkEffort>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| effort.set_sized("effort", size, rope.effort().into()))
+}
+
+/// A rope's least clearance from any obstacle, body or other rope that it is not tied to.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_clearance(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    clearance: Out<RopewalkClearance>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        let nothing = RopewalkClearance { distance: f64::INFINITY, segment: 0, other: 0 };
+        let least = rope.least_clearance().map_or(nothing, |least| RopewalkClearance {
+            distance: least.distance,
+            segment: least.segment,
+            other: id_of(least.other),
+        });
+        clearance.set_sized("clearance", size, least)
+    })
+}
+
+/// Fills `def` with its defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_tube_def_init(
+    def: Out<RopewalkTubeDef>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    guard(error, || def.init("def", size))
+}
+
+/// The room that a rope's tube takes now. It changes with the number of nodes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_tube_size(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    def: In<RopewalkTubeDef>,
+    tube: Out<RopewalkTubeSize>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        let room = rope.tube_size(&def.def("def")?)?;
+        tube.set_sized("tube", size, RopewalkTubeSize { vertex_count: room.vertices, index_count: room.indices })
+    })
+}
+
+/// Writes a triangle mesh round a rope, ready for glBufferData. `vertex_capacity` is in floats. Both buffers are
+/// needed, and must not overlap.
+///
+/// The rings come first, from the rope's start, each of `sides` + 1 vertices. Each cap follows as its centre and
+/// `sides` more. Triangles run counter-clockwise seen from outside.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_tube(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    def: In<RopewalkTubeDef>,
+    mut vertices: Out<f32>,
+    vertex_capacity: usize,
+    mut indices: Out<u32>,
+    index_capacity: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        let def = def.def("def")?;
+        let room = rope.tube_size(&def)?;
+        indices.check_room("indices", index_capacity, room.indices)?;
+        let vertices = vertices.cleared("vertices", vertex_capacity, room.vertices * TubeSize::FLOATS_PER_VERTEX)?;
+        rope.write_tube(&def, vertices, indices.cleared("indices", index_capacity, room.indices)?)?;
+        Ok(())
+    })
+}

@@ -1,0 +1,264 @@
+//! What applies to every kind of thing: listing, names, removal, events and contacts.
+
+use std::ffi::c_char;
+
+use ropewalk::glam::DVec3;
+use ropewalk::{Event, Thing, World};
+
+use crate::crowd::{crowd, crowd_mut};
+use crate::ids::{Handle, RopewalkId, RopewalkKind, ropewalk_id_kind, stale};
+use crate::lender::Lender;
+use crate::mirror::{Code, Mirror};
+use crate::pointer::{In, Out};
+use crate::status::{Failure, Outcome, RopewalkError, RopewalkStatus};
+use crate::values::RopewalkVec3;
+use crate::world::{RopewalkWorld, change, read};
+
+/// What an event says. Skip kinds that you do not know: a later release may add more.
+#[repr(u32)]
+#[derive(Clone, Copy)]
+pub enum RopewalkEventKind {
+    /// The rope `id` parted at its breaking load. It keeps its start, and `other` is the far piece.
+    Parted = 1,
+    /// The same, but the host cut it.
+    Cut = 2,
+    /// The pin `id` let go at its release time.
+    Released = 3,
+    /// The solver gave up on the rope `id`, and left it at rest.
+    Failed = 4,
+    /// The walker `id` of the team `other` reached its goal. ropewalk_crowd_get_arrivals says more.
+    Arrived = 5,
+}
+
+/// Something that happened in the last step, or that the host did just before it.
+#[repr(C)]
+pub struct RopewalkEvent {
+    /// What happened.
+    pub kind: RopewalkEventKind,
+    /// What it happened to.
+    pub id: RopewalkId,
+    /// The second thing that its kind names, or 0.
+    pub other: RopewalkId,
+    /// Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
+    pub distance: f64,
+    /// Where a rope parted or was cut, m. Otherwise zero.
+    pub position: RopewalkVec3,
+}
+
+/// A point at which two things press on each other. One place may show as several, which share its force.
+#[repr(C)]
+pub struct RopewalkContact {
+    /// The rope or body that `force` acts on: the rope, if only one of the two is.
+    pub first: RopewalkId,
+    /// The rope, body or obstacle that it touches, or 0 for the seabed.
+    pub second: RopewalkId,
+    /// m.
+    pub point: RopewalkVec3,
+    /// Unit vector from the second to the first.
+    pub normal: RopewalkVec3,
+    /// On the first, friction included, N.
+    pub force: RopewalkVec3,
+}
+
+pub(crate) fn id_of(thing: Thing) -> RopewalkId {
+    match thing {
+        Thing::Rope(id) => id.to_bits(),
+        Thing::Body(id) => id.to_bits(),
+        Thing::Obstacle(id) => id.to_bits(),
+        _ => 0,
+    }
+}
+
+/// Runs the body of a call that adds a thing, and offers the caller its id.
+pub(crate) fn add<H: Handle>(
+    world: Out<RopewalkWorld>,
+    id: Out<RopewalkId>,
+    error: Out<RopewalkError>,
+    body: impl FnOnce(&mut World) -> Outcome<H>,
+) -> RopewalkStatus {
+    change(world, error, |world| body(world).map(|added| id.offer(added.to_c(world))))
+}
+
+/// Runs the body of a call that changes one thing.
+pub(crate) fn steer<H: Handle>(
+    world: Out<RopewalkWorld>,
+    id: RopewalkId,
+    error: Out<RopewalkError>,
+    body: impl FnOnce(&mut World, H) -> Outcome,
+) -> RopewalkStatus {
+    change(world, error, |world| H::from_c(world, id).and_then(|id| body(world, id)))
+}
+
+/// The name of a thing, if it is there.
+pub(crate) fn name_of(world: &World, id: RopewalkId) -> Outcome<&str> {
+    Ok(match ropewalk_id_kind(id) {
+        RopewalkKind::None => return Err(stale("thing")),
+        RopewalkKind::Rope => world.rope(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Pin => world.pin(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Load => world.point_load(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Junction => {
+            world.junctions().find(|(junction, _)| junction.to_bits() == id).ok_or_else(|| stale("junction"))?.1
+        }
+        RopewalkKind::Obstacle => world.obstacle(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Body => world.body(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Team => &crowd(world)?.team(Handle::from_c(world, id)?)?.def.name,
+        RopewalkKind::Door => &crowd(world)?.door(Handle::from_c(world, id)?)?.def.name,
+        RopewalkKind::Walker => crowd(world)?.walker(Handle::from_c(world, id)?).map(|_| "")?,
+        RopewalkKind::CrowdObstacle => crate::crowd::obstacle_area(world, id).map(|_| "")?,
+    })
+}
+
+fn list(world: &World, kind: RopewalkKind) -> Outcome<Vec<RopewalkId>> {
+    let crowd = world.crowd().into_iter();
+    Ok(match kind {
+        RopewalkKind::None => return Err(Failure::invalid("kind", "must be a kind of thing")),
+        RopewalkKind::Rope => world.ropes().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Pin => world.pins().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Load => world.loads().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Junction => world.junctions().map(|(id, _)| id.to_bits()).collect(),
+        RopewalkKind::Obstacle => world.obstacles().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Body => world.bodies().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Team => crowd.flat_map(|crowd| crowd.teams()).map(|view| view.id.to_c(world)).collect(),
+        RopewalkKind::Door => crowd.flat_map(|crowd| crowd.doors()).map(|view| view.id.to_c(world)).collect(),
+        RopewalkKind::Walker => crowd.flat_map(|crowd| crowd.walkers()).map(|view| view.id.to_c(world)).collect(),
+        RopewalkKind::CrowdObstacle => {
+            crowd.flat_map(|crowd| crowd.obstacles()).map(|(id, _)| id.to_c(world)).collect()
+        }
+    })
+}
+
+fn find(world: &World, kind: RopewalkKind, name: &str) -> Outcome<RopewalkId> {
+    let unknown = |noun| Failure::new(RopewalkStatus::UnknownName, format!("there is no {noun} named {name:?}"));
+    Ok(match kind {
+        RopewalkKind::Rope => world.find_rope(name)?.to_bits(),
+        RopewalkKind::Pin => world.find_pin(name)?.to_bits(),
+        RopewalkKind::Load => world.find_load(name)?.to_bits(),
+        RopewalkKind::Junction => world.find_junction(name)?.to_bits(),
+        RopewalkKind::Obstacle => world.find_obstacle(name)?.to_bits(),
+        RopewalkKind::Body => world.find_body(name)?.to_bits(),
+        RopewalkKind::Team => crowd(world)?.find_team(name).ok_or_else(|| unknown("team"))?.to_c(world),
+        RopewalkKind::Door => crowd(world)?.find_door(name).ok_or_else(|| unknown("door"))?.to_c(world),
+        RopewalkKind::None | RopewalkKind::Walker | RopewalkKind::CrowdObstacle => {
+            return Err(Failure::invalid("kind", "must be a kind of thing that has names"));
+        }
+    })
+}
+
+fn remove(world: &mut World, id: RopewalkId) -> Outcome {
+    match ropewalk_id_kind(id) {
+        RopewalkKind::None => Err(stale("thing")),
+        RopewalkKind::Rope => Ok(world.remove_rope(Handle::from_c(world, id)?)?),
+        RopewalkKind::Pin => Ok(world.remove_pin(Handle::from_c(world, id)?)?),
+        RopewalkKind::Load => Ok(world.remove_load(Handle::from_c(world, id)?)?),
+        RopewalkKind::Junction => Ok(world.remove_junction(Handle::from_c(world, id)?)?),
+        RopewalkKind::Obstacle => Ok(world.remove_obstacle(Handle::from_c(world, id)?)?),
+        RopewalkKind::Body => Ok(world.remove_body(Handle::from_c(world, id)?)?),
+        RopewalkKind::Walker => Handle::from_c(world, id).and_then(|id| Ok(crowd_mut(world)?.remove_walker(id)?)),
+        RopewalkKind::CrowdObstacle => {
+            Handle::from_c(world, id).and_then(|id| Ok(crowd_mut(world)?.remove_obstacle(id)?))
+        }
+        RopewalkKind::Team | RopewalkKind::Door => {
+            name_of(world, id)?;
+            Err(Failure::invalid("id", "is that of a team or a door, which lasts as long as its crowd"))
+        }
+    }
+}
+
+fn event(world: &World, event: &Event) -> Option<RopewalkEvent> {
+    let about = |kind, id, other| RopewalkEvent { kind, id, other, distance: 0.0, position: DVec3::ZERO.into() };
+    Some(match *event {
+        Event::Parted { rope, piece, distance, position, cut, .. } => {
+            let kind = if cut { RopewalkEventKind::Cut } else { RopewalkEventKind::Parted };
+            RopewalkEvent { distance, position: position.into(), ..about(kind, rope.to_bits(), piece.to_bits()) }
+        }
+        Event::Released { pin, .. } => about(RopewalkEventKind::Released, pin.to_bits(), 0),
+        Event::Failed { rope, .. } => about(RopewalkEventKind::Failed, rope.to_bits(), 0),
+        Event::Arrived(who) => about(RopewalkEventKind::Arrived, who.walker.to_c(world), who.team.to_c(world)),
+        _ => return None,
+    })
+}
+
+/// The ids of every thing of one kind, in a fixed order.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_list(
+    world: In<RopewalkWorld>,
+    kind: Code<RopewalkKind>,
+    ids: Out<RopewalkId>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| ids.fill("ids", capacity, count, list(world, kind.take("kind")?)?.into_iter()))
+}
+
+/// The id of the thing of one kind that has this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_find(
+    world: In<RopewalkWorld>,
+    kind: Code<RopewalkKind>,
+    name: In<c_char>,
+    id: Out<RopewalkId>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| id.set("id", find(world, kind.take("kind")?, name.text("name")?)?))
+}
+
+/// Lends the name of any thing; "" for the kinds that have none. It succeeds exactly if the thing is there.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_get_name(
+    world: In<RopewalkWorld>,
+    id: RopewalkId,
+    name: Out<In<c_char>>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| name.set("name", Lender::new(world, id).text("name", name_of(world, id)?.as_bytes())))
+}
+
+/// Removes any thing but a team or a door. A rope takes its pins and loads with it, and a body the pins that are
+/// fixed to it. A pin lets go. A walker leaves without an arrival.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_remove(
+    world: Out<RopewalkWorld>,
+    id: RopewalkId,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    change(world, error, |world| remove(world, id))
+}
+
+/// The events of the last step, in a fixed order.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_get_events(
+    world: In<RopewalkWorld>,
+    events: Out<RopewalkEvent>,
+    size: usize,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| {
+        let all = world.events().iter().filter_map(|each| event(world, each));
+        events.fill_sized("events", size, capacity, count, all.clone().count(), all)
+    })
+}
+
+/// The contacts at the end of the last step, in a fixed order.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_world_get_contacts(
+    world: In<RopewalkWorld>,
+    contacts: Out<RopewalkContact>,
+    size: usize,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| {
+        let all = world.contacts().map(|contact| RopewalkContact {
+            first: id_of(contact.first),
+            second: id_of(contact.second),
+            point: contact.point.into(),
+            normal: contact.normal.into(),
+            force: contact.force.into(),
+        });
+        contacts.fill_sized("contacts", size, capacity, count, world.contacts().count(), all)
+    })
+}

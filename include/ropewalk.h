@@ -1,0 +1,1997 @@
+// Ropewalk: ropes, cables and walking crowds in real time. MIT OR Apache-2.0.
+// Made by cbindgen from crates/rope-ffi. To change it, edit that and run tests/regenerate.
+//
+// Units     SI, and radians. Y is up unless gravity says otherwise. Text is UTF-8.
+// Errors    A call returns ROPEWALK_STATUS_OK, which is 0, or says why not. It then fills in `error`, unless that is
+//           NULL, and leaves the world and its other outputs as they were.
+// Defs      Start each from its ropewalk_..._default(), which sets `struct_size`. The library copies all that a def
+//           points to. An optional figure that is left out holds ROPEWALK_UNSET. NaN is always an error.
+// Sizes     Where the library writes a struct that may grow, the `size` after it is your sizeof of one such struct.
+// Buffers   `capacity` and `*count` are in elements. A NULL buffer of capacity 0 asks for `*count` alone. One that is
+//           too short is left alone, and `*count` is set to what it needs. `count` may be NULL.
+// Ids       An id names one thing of one world, and is refused once that is removed. 0 names nothing. A call that adds
+//           a thing accepts NULL for its `id`.
+// Lending   Names, and the arrays of a def that is read back, belong to the world. They last until their thing is
+//           changed or removed, or the world is destroyed.
+// Threads   Worlds share nothing. Calls that take a const world may run at the same time. Any other call needs the
+//           world to itself.
+
+#ifndef ROPEWALK_H
+#define ROPEWALK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// This header's version.
+#define ROPEWALK_VERSION "0.1.0"
+#define ROPEWALK_VERSION_MAJOR 0
+#define ROPEWALK_VERSION_MINOR 1
+#define ROPEWALK_VERSION_PATCH 0
+
+// Stands for an optional figure that is left out. An optional vector has it in all three parts.
+#define ROPEWALK_UNSET -1e300
+
+// A place along a rope: its start. Any place but the ends is given in metres of unstretched rope from there.
+#define ROPEWALK_START 0.0
+
+// A place along a rope: its end, however long the rope is.
+#define ROPEWALK_END 1e300
+
+// In place of a load's sliding speed: it runs as a pulley does.
+#define ROPEWALK_FREE 1e299
+
+// A tube's vertex is its position (x, y, z), its unit normal (x, y, z), and the texture's u (round) and v (along).
+#define ROPEWALK_TUBE_FLOATS_PER_VERTEX 8
+
+// What an id names.
+enum RopewalkKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // Nothing.
+  ROPEWALK_KIND_NONE = 0,
+  ROPEWALK_KIND_ROPE = 1,
+  ROPEWALK_KIND_PIN = 2,
+  ROPEWALK_KIND_LOAD = 3,
+  ROPEWALK_KIND_JUNCTION = 4,
+  // A solid that ropes and bodies meet.
+  ROPEWALK_KIND_OBSTACLE = 5,
+  ROPEWALK_KIND_BODY = 6,
+  ROPEWALK_KIND_TEAM = 7,
+  ROPEWALK_KIND_DOOR = 8,
+  // It has no name.
+  ROPEWALK_KIND_WALKER = 9,
+  // An area that walkers go round. It has no name.
+  ROPEWALK_KIND_CROWD_OBSTACLE = 10,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkKind RopewalkKind;
+#else
+typedef uint32_t RopewalkKind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How a call went. The numbers never change, and a later release may add more.
+enum RopewalkStatus
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // It succeeded.
+  ROPEWALK_STATUS_OK = 0,
+  // A pointer that is needed was NULL.
+  ROPEWALK_STATUS_NULL_POINTER = 1,
+  // A value is out of range, past a limit, or contradicts another.
+  ROPEWALK_STATUS_INVALID_VALUE = 2,
+  // Nothing of that kind has the name.
+  ROPEWALK_STATUS_UNKNOWN_NAME = 3,
+  // The id is 0, of something that was removed, of another kind, or of another world.
+  ROPEWALK_STATUS_STALE_ID = 4,
+  // A buffer is too short.
+  ROPEWALK_STATUS_BUFFER_TOO_SMALL = 5,
+  // A struct's size is that of no release, or it sets a field that this release does not have.
+  ROPEWALK_STATUS_STRUCT_SIZE = 6,
+  // The chosen solver cannot run something in the world.
+  ROPEWALK_STATUS_UNSUPPORTED = 7,
+  // The solver gave up on part of the world, and left that at rest. The frame was taken, and the next may be.
+  ROPEWALK_STATUS_NOT_CONVERGED = 8,
+  // Settling found no state of rest.
+  ROPEWALK_STATUS_NO_EQUILIBRIUM = 9,
+  // A file cannot be read, understood or written.
+  ROPEWALK_STATUS_FILE = 10,
+  // A snapshot is damaged, or is from a later release.
+  ROPEWALK_STATUS_SNAPSHOT = 11,
+  // The world has no crowd.
+  ROPEWALK_STATUS_NO_CROWD = 12,
+  // Walkers would start in a wall, or do not fit where they start.
+  ROPEWALK_STATUS_NO_ROOM = 13,
+  // No way leads to a goal, even with every door open.
+  ROPEWALK_STATUS_UNREACHABLE = 14,
+  // A fault in Ropewalk itself. The world that it struck refuses every call but ropewalk_world_destroy.
+  ROPEWALK_STATUS_INTERNAL = 15,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkStatus RopewalkStatus;
+#else
+typedef uint32_t RopewalkStatus;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// A ceiling on the SIMD instructions that a world uses. Results are the same to the bit under each.
+enum RopewalkSimd
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The widest that the processor has. The default.
+  ROPEWALK_SIMD_BEST = 0,
+  // No wider than 256 bits.
+  ROPEWALK_SIMD_BITS256 = 1,
+  // Only what every processor of this architecture has.
+  ROPEWALK_SIMD_BASELINE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkSimd RopewalkSimd;
+#else
+typedef uint32_t RopewalkSimd;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What an event says. Skip kinds that you do not know: a later release may add more.
+enum RopewalkEventKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The rope `id` parted at its breaking load. It keeps its start, and `other` is the far piece.
+  ROPEWALK_EVENT_KIND_PARTED = 1,
+  // The same, but the host cut it.
+  ROPEWALK_EVENT_KIND_CUT = 2,
+  // The pin `id` let go at its release time.
+  ROPEWALK_EVENT_KIND_RELEASED = 3,
+  // The solver gave up on the rope `id`, and left it at rest.
+  ROPEWALK_EVENT_KIND_FAILED = 4,
+  // The walker `id` of the team `other` reached its goal. ropewalk_crowd_get_arrivals says more.
+  ROPEWALK_EVENT_KIND_ARRIVED = 5,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkEventKind RopewalkEventKind;
+#else
+typedef uint32_t RopewalkEventKind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Which method advances the ropes.
+enum RopewalkSolverKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // BDF2 with Newton's method: stable at any stiffness, and the only one with bodies and rigging.
+  ROPEWALK_SOLVER_KIND_NEWTON = 0,
+  // Garrido's explicit method, of first order.
+  ROPEWALK_SOLVER_KIND_SYMPLECTIC_EULER = 1,
+  // Liang and Yin's explicit method, of second order, with position and velocity adjustment.
+  ROPEWALK_SOLVER_KIND_HEUN = 2,
+  // Loock and Schoemer's implicit Euler with conjugate gradients, of first order.
+  ROPEWALK_SOLVER_KIND_IMPLICIT_CG = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkSolverKind RopewalkSolverKind;
+#else
+typedef uint32_t RopewalkSolverKind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// A common kind of rope.
+enum RopewalkMaterial
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The rope gives its own figures.
+  ROPEWALK_MATERIAL_NONE = 0,
+  // Natural fibre.
+  ROPEWALK_MATERIAL_MANILA = 1,
+  // Floats in water.
+  ROPEWALK_MATERIAL_POLYPROPYLENE = 2,
+  // Dry nylon: the stretchiest of these.
+  ROPEWALK_MATERIAL_NYLON = 3,
+  // Polyester fibre.
+  ROPEWALK_MATERIAL_POLYESTER = 4,
+  // High-modulus polyethylene.
+  ROPEWALK_MATERIAL_HMPE = 5,
+  // Steel wire rope with a wire core.
+  ROPEWALK_MATERIAL_STEEL_WIRE = 6,
+  // Studless chain of grade 3. The diameter is that of the bar.
+  ROPEWALK_MATERIAL_CHAIN = 7,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkMaterial RopewalkMaterial;
+#else
+typedef uint32_t RopewalkMaterial;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Which kind of spring resists bending.
+enum RopewalkBending
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // A spring on the angle between two segments (Loock and Schoemer).
+  ROPEWALK_BENDING_ANGLE = 0,
+  // A spring between each node and the next but one (Liang and Yin).
+  ROPEWALK_BENDING_FLEXION = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkBending RopewalkBending;
+#else
+typedef uint32_t RopewalkBending;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Yes, no, or left to the library.
+enum RopewalkChoice
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  ROPEWALK_CHOICE_NO = 0,
+  ROPEWALK_CHOICE_YES = 1,
+  ROPEWALK_CHOICE_UNSET = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkChoice RopewalkChoice;
+#else
+typedef uint32_t RopewalkChoice;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The form of an obstacle or body, and so which fields describe it. The other shapes' fields stay unset.
+enum RopewalkShape
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // Of a body that touches nothing.
+  ROPEWALK_SHAPE_NONE = 0,
+  // `point` and `normal`; solid behind.
+  ROPEWALK_SHAPE_PLANE = 1,
+  // `center` and `radius`.
+  ROPEWALK_SHAPE_SPHERE = 2,
+  // `center` and `size`.
+  ROPEWALK_SHAPE_BOX = 3,
+  // `from`, `to` and `radius`, with flat ends.
+  ROPEWALK_SHAPE_CYLINDER = 4,
+  // `from`, `to` and `radius`, with round ends.
+  ROPEWALK_SHAPE_CAPSULE = 5,
+  // Two-sided triangles: `file`, or `vertices` and `triangles`; `scale` and `position`.
+  ROPEWALK_SHAPE_MESH = 6,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkShape RopewalkShape;
+#else
+typedef uint32_t RopewalkShape;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// A*'s estimate of the distance left, for walkers who plan their own way.
+enum RopewalkHeuristic
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The exact distance on an empty grid with 8 neighbours: shortest routes, found soonest.
+  ROPEWALK_HEURISTIC_OCTILE = 0,
+  // The straight line: shortest routes, after a wider search.
+  ROPEWALK_HEURISTIC_EUCLIDEAN = 1,
+  // The sum along both axes: a narrower search, and routes that may be longer.
+  ROPEWALK_HEURISTIC_MANHATTAN = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkHeuristic RopewalkHeuristic;
+#else
+typedef uint32_t RopewalkHeuristic;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What a walker who plans its own way does after stepping off it to avoid someone.
+enum RopewalkAfterAvoiding
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // Goes back to its path, a little farther on.
+  ROPEWALK_AFTER_AVOIDING_RETURN = 0,
+  // Plans anew from where it stands.
+  ROPEWALK_AFTER_AVOIDING_REPLAN = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkAfterAvoiding RopewalkAfterAvoiding;
+#else
+typedef uint32_t RopewalkAfterAvoiding;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What covers a cell of the floor.
+enum RopewalkCover
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint8_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // Never walkable.
+  ROPEWALK_COVER_WALL = 0,
+  // Walkable.
+  ROPEWALK_COVER_OPEN = 1,
+  // Under a shut door or an obstacle for now.
+  ROPEWALK_COVER_BLOCKED = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkCover RopewalkCover;
+#else
+typedef uint8_t RopewalkCover;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What a walker is doing.
+enum RopewalkBehaviour
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // Walking along its route.
+  ROPEWALK_BEHAVIOUR_FORWARD = 0,
+  // Stepping to the right of its route, to avoid someone.
+  ROPEWALK_BEHAVIOUR_RIGHT = 1,
+  // Stepping to the left of its route, to avoid someone.
+  ROPEWALK_BEHAVIOUR_LEFT = 2,
+  // Standing until someone passes, its turn comes, its group catches up or a way opens.
+  ROPEWALK_BEHAVIOUR_WAIT = 3,
+  // Speeding up to pass someone.
+  ROPEWALK_BEHAVIOUR_OVERTAKE = 4,
+  // Slowing down behind someone.
+  ROPEWALK_BEHAVIOUR_FOLLOW = 5,
+  // Giving ground to someone who outranks it.
+  ROPEWALK_BEHAVIOUR_MOVE_BACK = 6,
+  // Not yet set off.
+  ROPEWALK_BEHAVIOUR_DELAYED = 7,
+  // Standing at its goal.
+  ROPEWALK_BEHAVIOUR_ARRIVED = 8,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkBehaviour RopewalkBehaviour;
+#else
+typedef uint32_t RopewalkBehaviour;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Finds shortest paths on one grid, with 8 neighbours and no cutting of corners.
+typedef struct RopewalkPathFinder RopewalkPathFinder;
+
+// Describes a world, and how long to run it, as a scene file does. To edit what it holds, build it, change the
+// world, and take ropewalk_world_to_scene.
+typedef struct RopewalkScene RopewalkScene;
+
+// Ropes, what holds and loads them, solids, and a crowd, all advancing together.
+typedef struct RopewalkWorld RopewalkWorld;
+
+// Names one thing of one world, and of its copies and snapshots. 0 names nothing.
+typedef uint64_t RopewalkId;
+
+// Why a call failed. A call that succeeds leaves it alone.
+typedef struct {
+  // What the call returned.
+  RopewalkStatus status;
+  // A sentence that names the cause, ended by a zero byte. Its wording may change between releases.
+  char message[1020];
+} RopewalkError;
+
+// Mechanical energy.
+typedef struct {
+  // Of motion, J.
+  double kinetic;
+  // Of height above the origin, without regard to buoyancy, J.
+  double potential;
+  // Of stretch, bending and twist, J.
+  double elastic;
+  // The sum of the three, J.
+  double total;
+} RopewalkEnergy;
+
+// What the solver did in the last frame.
+typedef struct {
+  // Steps taken.
+  uint32_t substeps;
+  // Newton iterations, or for implicit-cg those of conjugate gradients, in all steps tried.
+  uint32_t iterations;
+  // Steps that were tried and then halved.
+  uint32_t retries;
+  // Whether it gave up, and left the rope at rest.
+  bool failed;
+} RopewalkEffort;
+
+// A point or vector in space.
+typedef struct {
+  double x;
+  double y;
+  double z;
+} RopewalkVec3;
+
+// Something that happened in the last step, or that the host did just before it.
+typedef struct {
+  // What happened.
+  RopewalkEventKind kind;
+  // What it happened to.
+  RopewalkId id;
+  // The second thing that its kind names, or 0.
+  RopewalkId other;
+  // Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
+  double distance;
+  // Where a rope parted or was cut, m. Otherwise zero.
+  RopewalkVec3 position;
+} RopewalkEvent;
+
+// A point at which two things press on each other. One place may show as several, which share its force.
+typedef struct {
+  // The rope or body that `force` acts on: the rope, if only one of the two is.
+  RopewalkId first;
+  // The rope, body or obstacle that it touches, or 0 for the seabed.
+  RopewalkId second;
+  // m.
+  RopewalkVec3 point;
+  // Unit vector from the second to the first.
+  RopewalkVec3 normal;
+  // On the first, friction included, N.
+  RopewalkVec3 force;
+} RopewalkContact;
+
+// Chooses the solver.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // The method. Default: newton.
+  RopewalkSolverKind kind;
+  // Steps a frame, up to 100,000; newton takes more where it must. Default 0: the solver picks.
+  uint32_t substeps;
+  // How often implicit-cg builds and solves its system in a step, from 1 to 1,000. Default 10.
+  uint32_t rebuilds;
+} RopewalkSolver;
+
+// Air, which drags on ropes wherever they are not under water.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // N per (m/s) per metre of rope, zero or more. Default 0.
+  double linear_drag;
+  // N per (m/s)^2 per metre of rope, zero or more. Default 0.
+  double quadratic_drag;
+  // The air's velocity, m/s. Default zero.
+  RopewalkVec3 wind;
+} RopewalkAir;
+
+// A train of regular linear waves.
+typedef struct {
+  // From trough to crest, m, zero or more.
+  double height;
+  // s, above zero.
+  double period;
+  // Where the crests travel; only its level part counts.
+  RopewalkVec3 direction;
+  // rad. At 0, a crest is over the origin at time 0.
+  double phase;
+} RopewalkWave;
+
+// Water, which fills everything below its level. Heights run against gravity.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Height of the still surface, m. Default 0.
+  double level;
+  // kg/m^3, zero or more. Default 1025.
+  double density;
+  // m/s. Default zero.
+  RopewalkVec3 current;
+  // From the surface down to a frictionless seabed, m, above zero. Unset: no seabed.
+  double depth;
+  // Up to 1,000 wave trains, which add up. Default: none.
+  const RopewalkWave *waves;
+  size_t wave_count;
+} RopewalkWater;
+
+// Garrido's soft, level ground, which acts on the nodes of ropes below it. A plane obstacle is the firm kind.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Against gravity, m. Default 0.
+  double height;
+  // N per metre of depth, per metre of rope, zero or more. Default 2000.
+  double repulsion;
+  // N per (m/s) of sinking, per metre of rope, zero or more. Default 40.
+  double absorption;
+  // N per (m/s) of sliding, per metre of rope, zero or more. Default 4.
+  double friction;
+} RopewalkGround;
+
+// Describes a rope, cable or chain. It needs a `path`, a `diameter`, and either a `material` or both
+// `mass_per_length` and `axial_stiffness`. No figure but a coordinate or velocity may be negative.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among ropes. Default: one is made up.
+  const char *name;
+  // Two or more points, m. Nodes start evenly spaced along this polyline.
+  const RopewalkVec3 *path;
+  size_t path_count;
+  // Unstretched length, m. Unset: the path's. Shorter starts stretched; longer than a two-point path sags.
+  double length;
+  // From 1 to 2,000,000. Default 20.
+  size_t segments;
+  // Nominal diameter, m, above zero.
+  double diameter;
+  // Fills in each figure that is unset, from the diameter. Default: none.
+  RopewalkMaterial material;
+  // Which springs carry `bending_stiffness`. Default: angle springs.
+  RopewalkBending bending;
+  // Whether a shortened segment pushes. Unset: it does, except in chain.
+  RopewalkChoice compression;
+  // Whether the bends of `path` are the rope's shape at rest. Default false.
+  bool keep_shape;
+  // Whether it meets obstacles, bodies and other ropes. Default true.
+  bool collide;
+  // Whether it meets itself. Default false.
+  bool self_collision;
+  // kg/m, above zero. Unset: the material's.
+  double mass_per_length;
+  // EA, N, above zero. Unset: the material's.
+  double axial_stiffness;
+  // N s: tension gains this times the strain rate. Default 0.
+  double axial_damping;
+  // N s: resists the whole relative velocity of neighbouring nodes, so it also slows rotation. Default 0.
+  double relative_damping;
+  // EI, N m^2. Unset: the material's, or 0.
+  double bending_stiffness;
+  // N m^2 s: the bending moment gains this times the rate of curvature. Default 0.
+  double bending_damping;
+  // N s: as `relative_damping`, between each node and the next but one. Default 0.
+  double flexion_damping;
+  // GJ, N m^2. Default 0, which for a rope that yields or is curved at rest means EI / 1.3.
+  double twist_stiffness;
+  // 1/m: bending past it stays. Unset: none does.
+  double yield_curvature;
+  // 1/m: the rope is a coil of this curvature at rest. Default 0.
+  double rest_curvature;
+  // Strain that no segment may pass. Unset: no limit.
+  double max_stretch;
+  // Share of its length by which a flexion spring may stretch or shorten, under the heun solver. Unset: no limit.
+  double max_flexion;
+  // Tension at which the rope parts, N. Unset: the material's, or none.
+  double breaking_load;
+  // At the start, of its free nodes and its loads, m/s. Default zero.
+  RopewalkVec3 velocity;
+  // Coefficient of friction against ropes. Default 0.3.
+  double friction;
+  // Diameter of equal volume, m, which water acts on. Unset: the material's, or `diameter`.
+  double volume_diameter;
+  // In water: drag coefficient on diameter x length. Default 1.2.
+  double normal_drag;
+  // In water: drag coefficient on pi x diameter x length. Default 0.
+  double axial_drag;
+  // In water: added mass coefficient across the rope. Default 1.
+  double added_mass;
+  // In water: added mass coefficient along the rope. Default 0.
+  double axial_added_mass;
+} RopewalkRopeDef;
+
+// One end of a rope.
+typedef struct {
+  // The rope.
+  RopewalkId rope;
+  // ROPEWALK_START or ROPEWALK_END.
+  double at;
+} RopewalkRopeEnd;
+
+// Describes a junction, which ties the ends of ropes together.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among junctions. Default: one is made up.
+  const char *name;
+  // Two or more ends, within a segment's length of the first.
+  const RopewalkRopeEnd *ends;
+  size_t end_count;
+} RopewalkJunctionDef;
+
+// A rope as it is now.
+typedef struct {
+  // One more than it has segments. Winches and sliding loads change it.
+  size_t node_count;
+  // Unstretched, m.
+  double length;
+  // The tension at which it parts, its material's if it was given none, N. Unset: it never does.
+  double breaking_load;
+  // The radius of its sharpest bend, m. Infinite if it is straight.
+  double least_bend_radius;
+} RopewalkRopeState;
+
+// A point or vector in space, in single precision.
+typedef struct {
+  float x;
+  float y;
+  float z;
+} RopewalkVec3f;
+
+// Where a rope comes closest to something else.
+typedef struct {
+  // Between their surfaces, m. Negative where they overlap, and infinite if there is nothing else.
+  double distance;
+  // The rope's segment that is closest, counting from 0.
+  size_t segment;
+  // What it is closest to, or 0 if there is nothing else.
+  RopewalkId other;
+} RopewalkClearance;
+
+// How finely a rope is drawn, and in what coordinates.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Faces round the rope, from 3 to 128. Default 12.
+  uint32_t sides;
+  // Rings of vertices for each segment, from 1 to 64. Default 4.
+  uint32_t rings_per_segment;
+  // Subtracted from each position before it is rounded to single precision, m. Default zero.
+  RopewalkVec3 origin;
+  // Metres of unstretched rope for each unit of the texture's v, above zero. Default 1.
+  double texture_length;
+  // Whether flat discs close the ends. Default true.
+  bool caps;
+} RopewalkTubeDef;
+
+// How much room a tube takes.
+typedef struct {
+  // Vertices, each of ROPEWALK_TUBE_FLOATS_PER_VERTEX floats.
+  size_t vertex_count;
+  // Indices, three for each triangle.
+  size_t index_count;
+} RopewalkTubeSize;
+
+// A circle that a pin goes round, starting from where the pin is.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // A point on the axis, m. Default: the origin.
+  RopewalkVec3 center;
+  // The pin turns about it by the right-hand rule. Default x.
+  RopewalkVec3 axis;
+  // rad/s. Default 0.
+  double speed;
+  // m, zero or more. Unset: the pin's distance from the axis.
+  double radius;
+  // Seconds taken to reach a new speed and radius, at the start too. Default 1.
+  double ramp;
+} RopewalkCircle;
+
+// Where something is at one time.
+typedef struct {
+  // The world's time, s. It rises from each point to the next.
+  double time;
+  // m.
+  RopewalkVec3 position;
+} RopewalkTrackPoint;
+
+// How far a clamp has turned at one time.
+typedef struct {
+  // The world's time, s. It rises from each point to the next.
+  double time;
+  // About the rope, rad.
+  double angle;
+} RopewalkTurnPoint;
+
+// Describes a pin, which holds a point of a rope where it is. It may also be a clamp, a winch or a sheave.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among pins. Default: one is made up.
+  const char *name;
+  // The rope that it holds.
+  RopewalkId rope;
+  // ROPEWALK_START, the default, ROPEWALK_END, or metres along the unstretched rope.
+  double at;
+  // Whether it also holds the rope's direction and twist. Default false.
+  bool clamp;
+  // Whether it is a sheave, which the rope runs through. Default false.
+  bool sheave;
+  // Times and places that it follows smoothly, and then holds. Default: none.
+  const RopewalkTrackPoint *track;
+  size_t track_count;
+  // A circle to go round, instead of a track. Default: none.
+  const RopewalkCircle *circle;
+  // Times and angles that a clamp turns through. Default: none.
+  const RopewalkTurnPoint *turn;
+  size_t turn_count;
+  // The body that it is fixed to. Default: none, and it is fixed to the world.
+  RopewalkId body;
+  // Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in. Unset: it is none.
+  double winch;
+  // The winch's highest speed, m/s, above zero. Unset: no limit.
+  double max_speed;
+  // The winch's highest acceleration, m/s^2, above zero. Unset: no limit.
+  double max_acceleration;
+  // N, zero or more. A winch renders above this tension; a sheave resists running with it. Unset: neither does.
+  double brake;
+  // The time at which it lets go, s. Unset: never.
+  double release;
+} RopewalkPinDef;
+
+// A pin as it is now.
+typedef struct {
+  // The rope that it holds.
+  RopewalkId rope;
+  // m.
+  RopewalkVec3 position;
+  // The whole force that the rope puts on it, the weight lumped at its node included, N.
+  RopewalkVec3 force;
+  // The moment of bending and twist that the rope puts on a clamp, N m.
+  RopewalkVec3 torque;
+  // The unstretched length of rope before it, m; 0 once it has let go.
+  double distance;
+  // How fast rope is running, in unstretched m/s: out of a winch, or through a sheave towards the rope's start.
+  double speed;
+  // False once it has let go at its release time.
+  bool holding;
+} RopewalkPinState;
+
+// A rotation, as a unit quaternion. None at all is {0, 0, 0, 1}.
+typedef struct {
+  double x;
+  double y;
+  double z;
+  double w;
+} RopewalkQuat;
+
+// Describes a point mass on a rope: a crate, a climber, a pulley, a float or a clump weight.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among loads. Default: one is made up.
+  const char *name;
+  // The rope that carries it.
+  RopewalkId rope;
+  // ROPEWALK_START, the default, ROPEWALK_END, or metres along the unstretched rope.
+  double at;
+  // kg, zero or more. Default 0.
+  double mass;
+  // Water that it displaces, m^3, zero or more. Default 0.
+  double volume;
+  // In water: drag coefficient x area, m^2, zero or more. Default 0.
+  double drag_area;
+  // In water: added mass coefficient on `volume`, zero or more. Default 0.
+  double added_mass;
+  // A steady force on it, N. Default zero.
+  RopewalkVec3 force;
+  // How it runs along the rope: ROPEWALK_FREE, or unstretched m/s towards the rope's end. Unset: it does not.
+  double slide;
+  // The force with which a freely sliding load grips the rope, N, zero or more. Default 0.
+  double brake;
+} RopewalkLoadDef;
+
+// A load as it is now.
+typedef struct {
+  // The rope that carries it.
+  RopewalkId rope;
+  // kg.
+  double mass;
+  // m.
+  RopewalkVec3 position;
+  // m/s.
+  RopewalkVec3 velocity;
+  // The unstretched length of rope before it, m.
+  double distance;
+  // How fast it slides towards the rope's end, in unstretched m/s.
+  double speed;
+} RopewalkLoadState;
+
+// Three of a mesh's vertices, counting from 0.
+typedef struct {
+  uint32_t a;
+  uint32_t b;
+  uint32_t c;
+} RopewalkTriangle;
+
+// Describes an obstacle, which only the host moves. Its origin is its `point`, `center`, `position`, or the middle
+// of `from` and `to`.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among obstacles. Default: one is made up.
+  const char *name;
+  // Its form. Needed.
+  RopewalkShape shape;
+  // A point of a plane, m. Unset: the origin.
+  RopewalkVec3 point;
+  // A plane's normal, which points out of it. Unset: y.
+  RopewalkVec3 normal;
+  // Of a sphere or box, m. Unset: the origin.
+  RopewalkVec3 center;
+  // Of a sphere, cylinder or capsule, m, above zero. Unset for other shapes.
+  double radius;
+  // A box's full extents, m, above zero. Unset for other shapes.
+  RopewalkVec3 size;
+  // One end of the axis of a cylinder or capsule, m. Unset for other shapes.
+  RopewalkVec3 from;
+  // The other end, m. Unset for other shapes.
+  RopewalkVec3 to;
+  // A mesh's STL or OBJ file. Default: none.
+  const char *file;
+  // A mesh's vertices, instead of a file. Default: none.
+  const RopewalkVec3 *vertices;
+  size_t vertex_count;
+  // A mesh's triangles, as indices into `vertices`. Default: none.
+  const RopewalkTriangle *triangles;
+  size_t triangle_count;
+  // Metres per unit of a mesh, above zero. Unset: 1.
+  double scale;
+  // Where a mesh's origin goes after scaling, m. Unset: the origin.
+  RopewalkVec3 position;
+  // Turns it about its origin. Default: not at all.
+  RopewalkQuat rotation;
+  // Times and places that its origin follows smoothly, and then holds. Default: none.
+  const RopewalkTrackPoint *track;
+  size_t track_count;
+  // The coefficient of every contact with it, zero or more. Default 0.5.
+  double friction;
+  // From 0 (dead impacts, the default) to 1.
+  double restitution;
+} RopewalkObstacleDef;
+
+// An obstacle as it is now. To draw it, lay its def's shape about its origin, turn that by `rotation`, and move it to
+// `position`.
+typedef struct {
+  // Of its origin, m.
+  RopewalkVec3 position;
+  // About its origin. This stands in place of its def's.
+  RopewalkQuat rotation;
+} RopewalkObstacleState;
+
+// Describes a rigid body: a sphere, box or capsule of even density, or a stand-in for one of the host's own.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among bodies. Default: one is made up.
+  const char *name;
+  // A sphere, box or capsule. Default: none, and it touches nothing, and needs `inertia`.
+  RopewalkShape shape;
+  // Whether the host moves it, and asks each frame what force the ropes put on it. Default false.
+  bool host;
+  // The centre of mass, m, unless it is a capsule. Unset: the origin.
+  RopewalkVec3 center;
+  // Of a sphere or capsule, m, above zero. Unset for other shapes.
+  double radius;
+  // A box's full extents, m, above zero. Unset for other shapes.
+  RopewalkVec3 size;
+  // One end of a capsule's axis, m. Unset for other shapes.
+  RopewalkVec3 from;
+  // The other end, m. Unset for other shapes.
+  RopewalkVec3 to;
+  // Its orientation. Default: not turned.
+  RopewalkQuat rotation;
+  // kg, above zero.
+  double mass;
+  // Moments of inertia about its own x, y and z, kg m^2. Unset: the shape's.
+  RopewalkVec3 inertia;
+  // At the start, m/s. Default zero.
+  RopewalkVec3 velocity;
+  // At the start, rad/s about the world's axes. Default zero.
+  RopewalkVec3 angular_velocity;
+  // A steady force on its centre, such as thrust, N. Default zero.
+  RopewalkVec3 force;
+  // Coefficient of friction; against another solid the lower holds. Default 0.5.
+  double friction;
+  // From 0 (dead impacts, the default) to 1; against another solid the higher holds.
+  double restitution;
+  // In water: drag coefficient on its frontal area, zero or more. Default 1.
+  double drag;
+  // In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
+  double added_mass;
+} RopewalkBodyDef;
+
+// A body's pose, velocities and inertia.
+typedef struct {
+  // Set by the default function, and by ropewalk_body_get_state.
+  size_t struct_size;
+  // Of its centre of mass, m. Default: the origin.
+  RopewalkVec3 position;
+  // Its orientation. Default: not turned.
+  RopewalkQuat rotation;
+  // Of its centre of mass, m/s. Default zero.
+  RopewalkVec3 velocity;
+  // About the world's axes, rad/s. Default zero.
+  RopewalkVec3 angular_velocity;
+  // kg, above zero.
+  double mass;
+  // The symmetric 3 x 3 tensor about its centre of mass, in its own frame, kg m^2. Positive definite.
+  double inertia[9];
+} RopewalkBodyState;
+
+// What ropes and contacts put on a body in the last step.
+typedef struct {
+  // N.
+  RopewalkVec3 force;
+  // About its centre of mass, in the world's axes, N m.
+  RopewalkVec3 torque;
+} RopewalkWrench;
+
+// How a scene is run.
+typedef struct {
+  // Set by the default function, and by ropewalk_scene_get_settings.
+  size_t struct_size;
+  // How long a run lasts, s, zero or more. Default 10.
+  double duration;
+  // Frames a second, above zero. Default 60.
+  double rate;
+  // Decides everything that is drawn at random. Default 0.
+  uint64_t seed;
+  // Whether the ropes start from static equilibrium. Default false.
+  bool settle;
+} RopewalkSceneSettings;
+
+// A rectangle on a crowd's floor, m, with x0 <= x1 and y0 <= y1. It holds the cells whose centres lie in it.
+typedef struct {
+  double x0;
+  double y0;
+  double x1;
+  double y1;
+} RopewalkArea;
+
+// Describes a crowd's floor and the rules that hold on it. It needs one of `floor`, `map` and `grid`.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // The side of a cell, which holds one walker, m, from 0.01 to 100. Default 0.5.
+  double cell;
+  // The walkable areas. Default: none.
+  const RopewalkArea *floor;
+  size_t floor_count;
+  // A Moving AI map file. Default: none.
+  const char *map;
+  // A byte for each cell, row after row from the origin, that is 0 in a wall. Default: none.
+  const uint8_t *grid;
+  size_t grid_columns;
+  size_t grid_rows;
+  // Areas taken out of the floor for good. Default: none.
+  const RopewalkArea *walls;
+  size_t wall_count;
+  // Areas blocked by things that the host can move or remove. Default: none.
+  const RopewalkArea *obstacles;
+  size_t obstacle_count;
+  // Persons a second through each metre of a saturated opening, from 0.1 to 1000. Default 1.9.
+  double capacity;
+  // False is the baseline without priorities, lanes or turns. Default true.
+  bool rules;
+  // A*'s heuristic. Default: octile.
+  RopewalkHeuristic heuristic;
+  // Whether a walker returns to its path, the default, or replans.
+  RopewalkAfterAvoiding after_avoiding;
+  // Decides everything that is drawn at random. Default 0.
+  uint64_t seed;
+} RopewalkCrowdDef;
+
+// A crowd as it is now.
+typedef struct {
+  // The seconds that have been stepped through since it was made.
+  double time;
+  // The outer edges of the smallest rectangle of cells that holds the floor, m.
+  RopewalkArea bounds;
+  // The side of a cell, m.
+  double cell;
+  // The number of cells along x.
+  size_t columns;
+  // The number of cells along y.
+  size_t rows;
+  // How many walkers are on the floor.
+  size_t walker_count;
+  // Whether everyone has left or is standing at their goal.
+  bool finished;
+} RopewalkCrowdState;
+
+// A range, with low <= high.
+typedef struct {
+  double low;
+  double high;
+} RopewalkSpan;
+
+// Describes a part of the floor that can be shut.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among doors. Default: one is made up.
+  const char *name;
+  // The cells that it shuts; at least one must be walkable.
+  RopewalkArea area;
+  // From when until when it is shut, in seconds of the crowd's time; until may be infinite. Default: never.
+  const RopewalkSpan *closed;
+  size_t closed_count;
+} RopewalkDoorDef;
+
+// Describes walkers who share a start, goals and manner.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among teams. Default: one is made up.
+  const char *name;
+  // How many walkers to place; 0 makes a team to be filled later. Default 1.
+  size_t count;
+  // Walkers are placed on free cells of this area, by the seed.
+  RopewalkArea start;
+  // One or more areas, any one of which will do.
+  const RopewalkArea *goals;
+  size_t goal_count;
+  // Areas to visit first, in order. Default: none.
+  const RopewalkArea *via;
+  size_t via_count;
+  // Each walker draws its preferred speed evenly from this, m/s, from 0.01 to 100 cells a second. Default 1.34.
+  RopewalkSpan speed;
+  // Each walker draws its wait before setting off evenly from this, s, from 0 to 1e9. Default 0.
+  RopewalkSpan delay;
+  // Higher goes first. Default 0.
+  int32_t priority;
+  // False: they stay at the goal, and still make way for others. Default true.
+  bool leave;
+  // Whether they walk as one group. Default false.
+  bool together;
+} RopewalkTeamDef;
+
+// A team as it is now.
+typedef struct {
+  // How many of its walkers are on the floor.
+  size_t walker_count;
+  // How many arrivals it has had.
+  uint64_t arrival_count;
+  // The shortest of their travel times, s; 0 before the first.
+  double min_travel_time;
+  // The mean, s.
+  double mean_travel_time;
+  // The longest, s.
+  double max_travel_time;
+} RopewalkTeamState;
+
+// A point or vector on a crowd's floor, which has its own x and y.
+typedef struct {
+  double x;
+  double y;
+} RopewalkVec2;
+
+// A walker as it is now.
+typedef struct {
+  // Its id.
+  RopewalkId id;
+  // Its team.
+  RopewalkId team;
+  // Counts the walkers from 0 in the order of adding, and is never used again.
+  uint64_t number;
+  // Of its centre, m.
+  RopewalkVec2 position;
+  // m/s.
+  RopewalkVec2 velocity;
+  // Where it faces, turning smoothly: radians from +x towards +y, from -pi to pi.
+  double heading;
+  // Its preferred speed, m/s.
+  double speed;
+  // What it is doing.
+  RopewalkBehaviour behaviour;
+} RopewalkWalkerState;
+
+// A walker reached its goal.
+typedef struct {
+  // Who. The id is already stale if it has left.
+  RopewalkId walker;
+  // Its team.
+  RopewalkId team;
+  // The walker's number.
+  uint64_t number;
+  // When, in seconds of the crowd's time.
+  double time;
+  // The time since it set off or was given this goal, s.
+  double travel_time;
+  // Where, m.
+  RopewalkVec2 position;
+  // Whether it has left the floor.
+  bool left;
+} RopewalkArrival;
+
+// A cell of a grid, counting from 0.
+typedef struct {
+  size_t column;
+  size_t row;
+} RopewalkCell;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The library's version, such as "1.2.3". It is never NULL, and lasts for good. ROPEWALK_VERSION is the header's.
+const char *ropewalk_version(void);
+
+// The kind of thing that an id is for, whether or not that is still there.
+RopewalkKind ropewalk_id_kind(RopewalkId id);
+
+// Makes an empty world with gravity of 9.81 m/s^2 down y, no air or water, and the newton solver on one thread.
+RopewalkStatus ropewalk_world_create(RopewalkWorld **world, RopewalkError *error);
+
+// Makes the world that a scene file or a MoorDyn input file describes.
+RopewalkStatus ropewalk_world_load(const char *path, RopewalkWorld **world, RopewalkError *error);
+
+// Makes a copy that has the same ids and goes on bit for bit alike. It shares the original's threads.
+RopewalkStatus ropewalk_world_clone(const RopewalkWorld *world, RopewalkWorld **copy, RopewalkError *error);
+
+// Frees a world and all that it has lent. NULL does nothing.
+void ropewalk_world_destroy(RopewalkWorld *world);
+
+// Advances by one frame of `dt` seconds, from 0 to 3600. Frames need not be even.
+//
+// Pins and obstacles reach where they were sent, the host's forces act and are cleared, and
+// ropewalk_world_get_events then lists what happened.
+RopewalkStatus ropewalk_world_step(RopewalkWorld *world, double dt, RopewalkError *error);
+
+// Brings ropes and bodies to static equilibrium, at rest, without passing time.
+//
+// Winches, sliding loads and the host's bodies are held still, and waves are left out. Current and wind act.
+RopewalkStatus ropewalk_world_settle(RopewalkWorld *world, RopewalkError *error);
+
+// The seconds that have been stepped through.
+RopewalkStatus ropewalk_world_get_time(const RopewalkWorld *world, double *time, RopewalkError *error);
+
+// The energy of all ropes, loads and bodies.
+RopewalkStatus ropewalk_world_get_energy(const RopewalkWorld *world,
+                                         RopewalkEnergy *energy,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// What the solver did in the last frame: the highest of each figure over all ropes and bodies.
+RopewalkStatus ropewalk_world_get_effort(const RopewalkWorld *world,
+                                         RopewalkEffort *effort,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// Gives the world threads of its own, up to 1024; 0 is one for each core. With 1, the default, it starts none.
+// Results are the same to the bit on any number.
+RopewalkStatus ropewalk_world_set_threads(RopewalkWorld *world, size_t threads, RopewalkError *error);
+
+// How many threads a step may use.
+RopewalkStatus ropewalk_world_get_threads(const RopewalkWorld *world, size_t *threads, RopewalkError *error);
+
+// Limits the SIMD instructions in use.
+RopewalkStatus ropewalk_world_set_simd(RopewalkWorld *world, RopewalkSimd simd, RopewalkError *error);
+
+// Everything that the world holds but its thread count, as bytes for ropewalk_world_from_snapshot. Asking for the
+// count alone costs as much as writing them.
+RopewalkStatus ropewalk_world_get_snapshot(const RopewalkWorld *world,
+                                           uint8_t *bytes,
+                                           size_t capacity,
+                                           size_t *count,
+                                           RopewalkError *error);
+
+// Makes the world that a snapshot holds. It has the original's ids, goes on bit for bit alike, and runs on one thread.
+RopewalkStatus ropewalk_world_from_snapshot(const uint8_t *bytes,
+                                            size_t byte_count,
+                                            RopewalkWorld **world,
+                                            RopewalkError *error);
+
+// Writes a snapshot to a file. Whatever was there stays whole until the new file is.
+RopewalkStatus ropewalk_world_save_snapshot(const RopewalkWorld *world, const char *path, RopewalkError *error);
+
+// Makes the world that a snapshot file holds.
+RopewalkStatus ropewalk_world_load_snapshot(const char *path, RopewalkWorld **world, RopewalkError *error);
+
+// A number that is the same for two worlds in the same state, to check that runs agree.
+RopewalkStatus ropewalk_world_get_checksum(const RopewalkWorld *world, uint32_t *checksum, RopewalkError *error);
+
+// The ids of every thing of one kind, in a fixed order.
+RopewalkStatus ropewalk_world_list(const RopewalkWorld *world,
+                                   RopewalkKind kind,
+                                   RopewalkId *ids,
+                                   size_t capacity,
+                                   size_t *count,
+                                   RopewalkError *error);
+
+// The id of the thing of one kind that has this name.
+RopewalkStatus ropewalk_world_find(const RopewalkWorld *world,
+                                   RopewalkKind kind,
+                                   const char *name,
+                                   RopewalkId *id,
+                                   RopewalkError *error);
+
+// Lends the name of any thing; "" for the kinds that have none. It succeeds exactly if the thing is there.
+RopewalkStatus ropewalk_world_get_name(const RopewalkWorld *world,
+                                       RopewalkId id,
+                                       const char **name,
+                                       RopewalkError *error);
+
+// Removes any thing but a team or a door. A rope takes its pins and loads with it, and a body the pins that are
+// fixed to it. A pin lets go. A walker leaves without an arrival.
+RopewalkStatus ropewalk_world_remove(RopewalkWorld *world, RopewalkId id, RopewalkError *error);
+
+// The events of the last step, in a fixed order.
+RopewalkStatus ropewalk_world_get_events(const RopewalkWorld *world,
+                                         RopewalkEvent *events,
+                                         size_t size,
+                                         size_t capacity,
+                                         size_t *count,
+                                         RopewalkError *error);
+
+// The contacts at the end of the last step, in a fixed order.
+RopewalkStatus ropewalk_world_get_contacts(const RopewalkWorld *world,
+                                           RopewalkContact *contacts,
+                                           size_t size,
+                                           size_t capacity,
+                                           size_t *count,
+                                           RopewalkError *error);
+
+// Sets gravity, m/s^2. Heights run against it, or along y if it is zero.
+RopewalkStatus ropewalk_world_set_gravity(RopewalkWorld *world, RopewalkVec3 gravity, RopewalkError *error);
+
+// Gravity, m/s^2.
+RopewalkStatus ropewalk_world_get_gravity(const RopewalkWorld *world, RopewalkVec3 *gravity, RopewalkError *error);
+
+// Fills `solver` with its defaults.
+RopewalkStatus ropewalk_solver_init(RopewalkSolver *solver, size_t size, RopewalkError *error);
+
+// Chooses the solver, at any time. If it cannot run what the world holds, the next step says so.
+RopewalkStatus ropewalk_world_set_solver(RopewalkWorld *world, const RopewalkSolver *solver, RopewalkError *error);
+
+// The solver in use.
+RopewalkStatus ropewalk_world_get_solver(const RopewalkWorld *world,
+                                         RopewalkSolver *solver,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// Fills `air` with its defaults.
+RopewalkStatus ropewalk_air_init(RopewalkAir *air, size_t size, RopewalkError *error);
+
+// Sets the air. NULL removes it.
+RopewalkStatus ropewalk_world_set_air(RopewalkWorld *world, const RopewalkAir *air, RopewalkError *error);
+
+// The air, or its defaults if there is none. `present`, which may be NULL, says which.
+RopewalkStatus ropewalk_world_get_air(const RopewalkWorld *world,
+                                      RopewalkAir *air,
+                                      size_t size,
+                                      bool *present,
+                                      RopewalkError *error);
+
+// Fills `water` with its defaults.
+RopewalkStatus ropewalk_water_init(RopewalkWater *water, size_t size, RopewalkError *error);
+
+// Sets the water. NULL removes it. Set it before adding ropes that should start lying on its seabed.
+RopewalkStatus ropewalk_world_set_water(RopewalkWorld *world, const RopewalkWater *water, RopewalkError *error);
+
+// The water, or its defaults if there is none. `present`, which may be NULL, says which.
+RopewalkStatus ropewalk_world_get_water(const RopewalkWorld *world,
+                                        RopewalkWater *water,
+                                        size_t size,
+                                        bool *present,
+                                        RopewalkError *error);
+
+// The height of the water's surface now, waves included, above or below each of `points`, m. `heights` has room for
+// as many. Each is ROPEWALK_UNSET if there is no water.
+RopewalkStatus ropewalk_world_get_water_surface(const RopewalkWorld *world,
+                                                const RopewalkVec3 *points,
+                                                size_t point_count,
+                                                double *heights,
+                                                RopewalkError *error);
+
+// Fills `ground` with its defaults.
+RopewalkStatus ropewalk_ground_init(RopewalkGround *ground, size_t size, RopewalkError *error);
+
+// Sets Garrido's soft ground. NULL removes it.
+RopewalkStatus ropewalk_world_set_ground(RopewalkWorld *world, const RopewalkGround *ground, RopewalkError *error);
+
+// The soft ground, or its defaults if there is none. `present`, which may be NULL, says which.
+RopewalkStatus ropewalk_world_get_ground(const RopewalkWorld *world,
+                                         RopewalkGround *ground,
+                                         size_t size,
+                                         bool *present,
+                                         RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_rope_def_init(RopewalkRopeDef *def, size_t size, RopewalkError *error);
+
+// Adds a rope. A world's ropes may have 5,000,000 segments in all.
+RopewalkStatus ropewalk_rope_add(RopewalkWorld *world,
+                                 const RopewalkRopeDef *def,
+                                 RopewalkId *id,
+                                 RopewalkError *error);
+
+// The def that it, or the rope that it parted from, was made with, with any later change of material.
+RopewalkStatus ropewalk_rope_get_def(const RopewalkWorld *world,
+                                     RopewalkId rope,
+                                     RopewalkRopeDef *def,
+                                     size_t size,
+                                     RopewalkError *error);
+
+// Gives a rope other figures while it runs. It keeps its name, shape, length, segments and motion, whatever `def`
+// says of those. Start from ropewalk_rope_get_def.
+RopewalkStatus ropewalk_rope_set_material(RopewalkWorld *world,
+                                          RopewalkId rope,
+                                          const RopewalkRopeDef *def,
+                                          RopewalkError *error);
+
+// Applies a force, in N, to the place `at` along a rope throughout the next step. Calls add up.
+RopewalkStatus ropewalk_rope_apply_force(RopewalkWorld *world,
+                                         RopewalkId rope,
+                                         double at,
+                                         RopewalkVec3 force,
+                                         RopewalkError *error);
+
+// Moves a rope bodily by `offset`, in m, with its loads and its fixed pins, and without a jolt.
+RopewalkStatus ropewalk_rope_shift(RopewalkWorld *world, RopewalkId rope, RopewalkVec3 offset, RopewalkError *error);
+
+// Cuts a rope `distance` unstretched metres from its start. `piece`, which may be NULL, gets the far piece's id.
+RopewalkStatus ropewalk_rope_cut(RopewalkWorld *world,
+                                 RopewalkId rope,
+                                 double distance,
+                                 RopewalkId *piece,
+                                 RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_junction_def_init(RopewalkJunctionDef *def, size_t size, RopewalkError *error);
+
+// Ties the ends of ropes together.
+RopewalkStatus ropewalk_junction_add(RopewalkWorld *world,
+                                     const RopewalkJunctionDef *def,
+                                     RopewalkId *id,
+                                     RopewalkError *error);
+
+// A junction's name, and the ends that it ties now.
+RopewalkStatus ropewalk_junction_get_def(const RopewalkWorld *world,
+                                         RopewalkId junction,
+                                         RopewalkJunctionDef *def,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// A rope's size and limits now.
+RopewalkStatus ropewalk_rope_get_state(const RopewalkWorld *world,
+                                       RopewalkId rope,
+                                       RopewalkRopeState *state,
+                                       size_t size,
+                                       RopewalkError *error);
+
+// The position of each node from the rope's start, m.
+RopewalkStatus ropewalk_rope_get_positions(const RopewalkWorld *world,
+                                           RopewalkId rope,
+                                           RopewalkVec3 *positions,
+                                           size_t capacity,
+                                           size_t *count,
+                                           RopewalkError *error);
+
+// The position of each node, m, less `origin`, and then rounded to single precision.
+RopewalkStatus ropewalk_rope_get_positions_f32(const RopewalkWorld *world,
+                                               RopewalkId rope,
+                                               RopewalkVec3 origin,
+                                               RopewalkVec3f *positions,
+                                               size_t capacity,
+                                               size_t *count,
+                                               RopewalkError *error);
+
+// The velocity of each node, m/s.
+RopewalkStatus ropewalk_rope_get_velocities(const RopewalkWorld *world,
+                                            RopewalkId rope,
+                                            RopewalkVec3 *velocities,
+                                            size_t capacity,
+                                            size_t *count,
+                                            RopewalkError *error);
+
+// The velocity of each node, m/s, in single precision.
+RopewalkStatus ropewalk_rope_get_velocities_f32(const RopewalkWorld *world,
+                                                RopewalkId rope,
+                                                RopewalkVec3f *velocities,
+                                                size_t capacity,
+                                                size_t *count,
+                                                RopewalkError *error);
+
+// The tension of each segment, N. Compression is negative.
+RopewalkStatus ropewalk_rope_get_tensions(const RopewalkWorld *world,
+                                          RopewalkId rope,
+                                          double *tensions,
+                                          size_t capacity,
+                                          size_t *count,
+                                          RopewalkError *error);
+
+// The tension of each segment, N, in single precision.
+RopewalkStatus ropewalk_rope_get_tensions_f32(const RopewalkWorld *world,
+                                              RopewalkId rope,
+                                              float *tensions,
+                                              size_t capacity,
+                                              size_t *count,
+                                              RopewalkError *error);
+
+// The unstretched length of each segment, m.
+RopewalkStatus ropewalk_rope_get_rest_lengths(const RopewalkWorld *world,
+                                              RopewalkId rope,
+                                              double *lengths,
+                                              size_t capacity,
+                                              size_t *count,
+                                              RopewalkError *error);
+
+// Where the place `at` along a rope is, m.
+RopewalkStatus ropewalk_rope_get_position_at(const RopewalkWorld *world,
+                                             RopewalkId rope,
+                                             double at,
+                                             RopewalkVec3 *position,
+                                             RopewalkError *error);
+
+// A rope's energy, with that of its loads.
+RopewalkStatus ropewalk_rope_get_energy(const RopewalkWorld *world,
+                                        RopewalkId rope,
+                                        RopewalkEnergy *energy,
+                                        size_t size,
+                                        RopewalkError *error);
+
+// What the solver did for a rope in the last frame.
+RopewalkStatus ropewalk_rope_get_effort(const RopewalkWorld *world,
+                                        RopewalkId rope,
+                                        RopewalkEffort *effort,
+                                        size_t size,
+                                        RopewalkError *error);
+
+// A rope's least clearance from any obstacle, body or other rope that it is not tied to.
+RopewalkStatus ropewalk_rope_get_clearance(const RopewalkWorld *world,
+                                           RopewalkId rope,
+                                           RopewalkClearance *clearance,
+                                           size_t size,
+                                           RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_tube_def_init(RopewalkTubeDef *def, size_t size, RopewalkError *error);
+
+// The room that a rope's tube takes now. It changes with the number of nodes.
+RopewalkStatus ropewalk_rope_get_tube_size(const RopewalkWorld *world,
+                                           RopewalkId rope,
+                                           const RopewalkTubeDef *def,
+                                           RopewalkTubeSize *tube,
+                                           size_t size,
+                                           RopewalkError *error);
+
+// Writes a triangle mesh round a rope, ready for glBufferData. `vertex_capacity` is in floats. Both buffers are
+// needed, and must not overlap.
+//
+// The rings come first, from the rope's start, each of `sides` + 1 vertices. Each cap follows as its centre and
+// `sides` more. Triangles run counter-clockwise seen from outside.
+RopewalkStatus ropewalk_rope_get_tube(const RopewalkWorld *world,
+                                      RopewalkId rope,
+                                      const RopewalkTubeDef *def,
+                                      float *vertices,
+                                      size_t vertex_capacity,
+                                      uint32_t *indices,
+                                      size_t index_capacity,
+                                      RopewalkError *error);
+
+// Fills `circle` with its defaults.
+RopewalkStatus ropewalk_circle_init(RopewalkCircle *circle, size_t size, RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_pin_def_init(RopewalkPinDef *def, size_t size, RopewalkError *error);
+
+// Adds a pin, which holds its point of the rope where that is now: also the way to grab a rope while it runs.
+// ropewalk_world_remove lets go.
+RopewalkStatus ropewalk_pin_add(RopewalkWorld *world, const RopewalkPinDef *def, RopewalkId *id, RopewalkError *error);
+
+// The def that it was made with, with its present rope, circle and winch speed, and without its track.
+RopewalkStatus ropewalk_pin_get_def(const RopewalkWorld *world,
+                                    RopewalkId pin,
+                                    RopewalkPinDef *def,
+                                    size_t size,
+                                    RopewalkError *error);
+
+// Where a pin is, and what the rope puts on it.
+RopewalkStatus ropewalk_pin_get_state(const RopewalkWorld *world,
+                                      RopewalkId pin,
+                                      RopewalkPinState *state,
+                                      size_t size,
+                                      RopewalkError *error);
+
+// Sends a pin to `position`, in m, by the end of the next step. That takes it off any track or circle.
+RopewalkStatus ropewalk_pin_move(RopewalkWorld *world, RopewalkId pin, RopewalkVec3 position, RopewalkError *error);
+
+// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a frame.
+RopewalkStatus ropewalk_pin_rotate(RopewalkWorld *world, RopewalkId pin, RopewalkQuat rotation, RopewalkError *error);
+
+// Puts a pin on a track of one or more points.
+RopewalkStatus ropewalk_pin_set_track(RopewalkWorld *world,
+                                      RopewalkId pin,
+                                      const RopewalkTrackPoint *track,
+                                      size_t track_count,
+                                      RopewalkError *error);
+
+// Sends a pin round a circle, or changes the radius and speed of the one that it is on.
+RopewalkStatus ropewalk_pin_set_circle(RopewalkWorld *world,
+                                       RopewalkId pin,
+                                       const RopewalkCircle *circle,
+                                       RopewalkError *error);
+
+// Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in.
+RopewalkStatus ropewalk_pin_set_winch_speed(RopewalkWorld *world, RopewalkId pin, double speed, RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_load_def_init(RopewalkLoadDef *def, size_t size, RopewalkError *error);
+
+// Adds a point load to a rope.
+RopewalkStatus ropewalk_load_add(RopewalkWorld *world,
+                                 const RopewalkLoadDef *def,
+                                 RopewalkId *id,
+                                 RopewalkError *error);
+
+// A def of the load as it is now.
+RopewalkStatus ropewalk_load_get_def(const RopewalkWorld *world,
+                                     RopewalkId load,
+                                     RopewalkLoadDef *def,
+                                     size_t size,
+                                     RopewalkError *error);
+
+// Where a load is, and how it moves.
+RopewalkStatus ropewalk_load_get_state(const RopewalkWorld *world,
+                                       RopewalkId load,
+                                       RopewalkLoadState *state,
+                                       size_t size,
+                                       RopewalkError *error);
+
+// Sets a load's mass, kg.
+RopewalkStatus ropewalk_load_set_mass(RopewalkWorld *world, RopewalkId load, double mass, RopewalkError *error);
+
+// Sets how a load runs along its rope: ROPEWALK_FREE, or unstretched m/s towards the rope's end, where 0 stops it.
+// `brake` is the grip of a free one, N, and otherwise 0.
+RopewalkStatus ropewalk_load_set_slide(RopewalkWorld *world,
+                                       RopewalkId load,
+                                       double slide,
+                                       double brake,
+                                       RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_obstacle_def_init(RopewalkObstacleDef *def, size_t size, RopewalkError *error);
+
+// Adds an obstacle, and reads its mesh file if it has one.
+RopewalkStatus ropewalk_obstacle_add(RopewalkWorld *world,
+                                     const RopewalkObstacleDef *def,
+                                     RopewalkId *id,
+                                     RopewalkError *error);
+
+// The def that it was made with, without its track and its mesh's arrays.
+RopewalkStatus ropewalk_obstacle_get_def(const RopewalkWorld *world,
+                                         RopewalkId obstacle,
+                                         RopewalkObstacleDef *def,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// Where an obstacle is.
+RopewalkStatus ropewalk_obstacle_get_state(const RopewalkWorld *world,
+                                           RopewalkId obstacle,
+                                           RopewalkObstacleState *state,
+                                           size_t size,
+                                           RopewalkError *error);
+
+// A mesh's vertices, scaled and relative to its origin, m. Other shapes have none.
+RopewalkStatus ropewalk_obstacle_get_vertices(const RopewalkWorld *world,
+                                              RopewalkId obstacle,
+                                              RopewalkVec3 *vertices,
+                                              size_t capacity,
+                                              size_t *count,
+                                              RopewalkError *error);
+
+// A mesh's triangles. Other shapes have none.
+RopewalkStatus ropewalk_obstacle_get_triangles(const RopewalkWorld *world,
+                                               RopewalkId obstacle,
+                                               RopewalkTriangle *triangles,
+                                               size_t capacity,
+                                               size_t *count,
+                                               RopewalkError *error);
+
+// Sends an obstacle's origin to `position`, and turns it to `rotation`, over the next step. It pushes and drags what
+// it meets. That takes it off any track.
+RopewalkStatus ropewalk_obstacle_move(RopewalkWorld *world,
+                                      RopewalkId obstacle,
+                                      RopewalkVec3 position,
+                                      RopewalkQuat rotation,
+                                      RopewalkError *error);
+
+// Puts an obstacle somewhere else at once, without touching what lies between.
+RopewalkStatus ropewalk_obstacle_place(RopewalkWorld *world,
+                                       RopewalkId obstacle,
+                                       RopewalkVec3 position,
+                                       RopewalkQuat rotation,
+                                       RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_body_def_init(RopewalkBodyDef *def, size_t size, RopewalkError *error);
+
+// Fills `state` with its defaults. Its `mass` and `inertia` are zero, and must be set.
+RopewalkStatus ropewalk_body_state_init(RopewalkBodyState *state, size_t size, RopewalkError *error);
+
+// Adds a rigid body. Tie ropes to it with pins.
+RopewalkStatus ropewalk_body_add(RopewalkWorld *world,
+                                 const RopewalkBodyDef *def,
+                                 RopewalkId *id,
+                                 RopewalkError *error);
+
+// The def that it was made with.
+RopewalkStatus ropewalk_body_get_def(const RopewalkWorld *world,
+                                     RopewalkId body,
+                                     RopewalkBodyDef *def,
+                                     size_t size,
+                                     RopewalkError *error);
+
+// A body's state. For one of the host's, after a step: where the host's own step will take it.
+RopewalkStatus ropewalk_body_get_state(const RopewalkWorld *world,
+                                       RopewalkId body,
+                                       RopewalkBodyState *state,
+                                       size_t size,
+                                       RopewalkError *error);
+
+// Says where one of the host's bodies is, before each step. After the step, apply ropewalk_body_get_wrench to it,
+// and step the host's own physics by the same time. Any other body jumps to `state`.
+RopewalkStatus ropewalk_body_set_state(RopewalkWorld *world,
+                                       RopewalkId body,
+                                       const RopewalkBodyState *state,
+                                       RopewalkError *error);
+
+// The force and torque that ropes and contacts put on a body in the last step.
+RopewalkStatus ropewalk_body_get_wrench(const RopewalkWorld *world,
+                                        RopewalkId body,
+                                        RopewalkWrench *wrench,
+                                        size_t size,
+                                        RopewalkError *error);
+
+// Applies a force (N) at a body's centre and a torque (N m) throughout the next step. Calls add up. For one of the
+// host's bodies, this says what else the host is about to apply, besides gravity.
+RopewalkStatus ropewalk_body_apply_force(RopewalkWorld *world,
+                                         RopewalkId body,
+                                         RopewalkVec3 force,
+                                         RopewalkVec3 torque,
+                                         RopewalkError *error);
+
+// Reads a scene file or a MoorDyn input file. Paths in it are relative to it.
+RopewalkStatus ropewalk_scene_load(const char *path, RopewalkScene **scene, RopewalkError *error);
+
+// Reads the text of a scene file or a MoorDyn input file. Paths in it are relative to the working directory.
+RopewalkStatus ropewalk_scene_parse(const char *text, RopewalkScene **scene, RopewalkError *error);
+
+// Makes a scene of a world as it is now. Unlike a snapshot, it can be edited as text and does not go on bit for bit.
+RopewalkStatus ropewalk_world_to_scene(const RopewalkWorld *world, RopewalkScene **scene, RopewalkError *error);
+
+// Frees a scene. Worlds that were built from it live on. NULL does nothing.
+void ropewalk_scene_destroy(RopewalkScene *scene);
+
+// Makes the world that a scene describes, and settles it if the scene says so. This checks ranges and names.
+RopewalkStatus ropewalk_scene_build(const RopewalkScene *scene, RopewalkWorld **world, RopewalkError *error);
+
+// Saves a scene file, with its paths made relative to it. If that fails, the previous file is left as it was.
+RopewalkStatus ropewalk_scene_save(const RopewalkScene *scene, const char *path, RopewalkError *error);
+
+// The text of a scene file. The count includes the zero byte that ends it.
+RopewalkStatus ropewalk_scene_get_text(const RopewalkScene *scene,
+                                       char *text,
+                                       size_t capacity,
+                                       size_t *count,
+                                       RopewalkError *error);
+
+// What a MoorDyn file asked for that the scene does not carry over as it stands, a line each. Show it to whoever
+// chose the file. The count includes the zero byte that ends it.
+RopewalkStatus ropewalk_scene_get_notes(const RopewalkScene *scene,
+                                        char *text,
+                                        size_t capacity,
+                                        size_t *count,
+                                        RopewalkError *error);
+
+// Fills `settings` with its defaults.
+RopewalkStatus ropewalk_scene_settings_init(RopewalkSceneSettings *settings, size_t size, RopewalkError *error);
+
+// How a scene is run.
+RopewalkStatus ropewalk_scene_get_settings(const RopewalkScene *scene,
+                                           RopewalkSceneSettings *settings,
+                                           size_t size,
+                                           RopewalkError *error);
+
+// Changes how a scene is run.
+RopewalkStatus ropewalk_scene_set_settings(RopewalkScene *scene,
+                                           const RopewalkSceneSettings *settings,
+                                           RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_crowd_def_init(RopewalkCrowdDef *def, size_t size, RopewalkError *error);
+
+// Gives the world a crowd with nobody in it yet, in place of any that it had, whose ids must not be used again.
+RopewalkStatus ropewalk_crowd_create(RopewalkWorld *world, const RopewalkCrowdDef *def, RopewalkError *error);
+
+// Takes the world's crowd away, if it has one.
+RopewalkStatus ropewalk_crowd_remove(RopewalkWorld *world, RopewalkError *error);
+
+// The def that the crowd was made with, with its obstacles where they are now, and without its grid.
+RopewalkStatus ropewalk_crowd_get_def(const RopewalkWorld *world,
+                                      RopewalkCrowdDef *def,
+                                      size_t size,
+                                      RopewalkError *error);
+
+// The crowd's floor and progress. ROPEWALK_STATUS_NO_CROWD says that the world has none.
+RopewalkStatus ropewalk_crowd_get_state(const RopewalkWorld *world,
+                                        RopewalkCrowdState *state,
+                                        size_t size,
+                                        RopewalkError *error);
+
+// What covers each cell now, row after row from the low corner of the floor's bounds.
+RopewalkStatus ropewalk_crowd_get_cells(const RopewalkWorld *world,
+                                        RopewalkCover *cells,
+                                        size_t capacity,
+                                        size_t *count,
+                                        RopewalkError *error);
+
+// Blocks an area of the floor until the obstacle is moved or removed. Whoever is under it walks out.
+RopewalkStatus ropewalk_crowd_obstacle_add(RopewalkWorld *world,
+                                           RopewalkArea area,
+                                           RopewalkId *id,
+                                           RopewalkError *error);
+
+// Gives a crowd's obstacle another area.
+RopewalkStatus ropewalk_crowd_obstacle_move(RopewalkWorld *world,
+                                            RopewalkId obstacle,
+                                            RopewalkArea area,
+                                            RopewalkError *error);
+
+// The area that a crowd's obstacle blocks.
+RopewalkStatus ropewalk_crowd_obstacle_get_area(const RopewalkWorld *world,
+                                                RopewalkId obstacle,
+                                                RopewalkArea *area,
+                                                RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_door_def_init(RopewalkDoorDef *def, size_t size, RopewalkError *error);
+
+// Adds a door, which opens and shuts by its timetable until ropewalk_door_set_open is called.
+RopewalkStatus ropewalk_door_add(RopewalkWorld *world,
+                                 const RopewalkDoorDef *def,
+                                 RopewalkId *id,
+                                 RopewalkError *error);
+
+// A door's def. Once the host has opened or shut it, its timetable says never or always.
+RopewalkStatus ropewalk_door_get_def(const RopewalkWorld *world,
+                                     RopewalkId door,
+                                     RopewalkDoorDef *def,
+                                     size_t size,
+                                     RopewalkError *error);
+
+// Whether a door is open.
+RopewalkStatus ropewalk_door_get_open(const RopewalkWorld *world, RopewalkId door, bool *open, RopewalkError *error);
+
+// Opens or shuts a door from now on, in place of its timetable. Whoever is in a closing door walks out of it.
+RopewalkStatus ropewalk_door_set_open(RopewalkWorld *world, RopewalkId door, bool open, RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_team_def_init(RopewalkTeamDef *def, size_t size, RopewalkError *error);
+
+// Adds a team, and places its walkers on free cells of its start area from which its goal can be reached.
+RopewalkStatus ropewalk_team_add(RopewalkWorld *world,
+                                 const RopewalkTeamDef *def,
+                                 RopewalkId *id,
+                                 RopewalkError *error);
+
+// A team's def, with its present goals.
+RopewalkStatus ropewalk_team_get_def(const RopewalkWorld *world,
+                                     RopewalkId team,
+                                     RopewalkTeamDef *def,
+                                     size_t size,
+                                     RopewalkError *error);
+
+// How many walkers a team has, and how long they have taken.
+RopewalkStatus ropewalk_team_get_state(const RopewalkWorld *world,
+                                       RopewalkId team,
+                                       RopewalkTeamState *state,
+                                       size_t size,
+                                       RopewalkError *error);
+
+// Sends all of a team's walkers, and those added later, through `via` in order and then to any one of `goals`.
+RopewalkStatus ropewalk_team_set_goals(RopewalkWorld *world,
+                                       RopewalkId team,
+                                       const RopewalkArea *goals,
+                                       size_t goal_count,
+                                       const RopewalkArea *via,
+                                       size_t via_count,
+                                       RopewalkError *error);
+
+// Adds walkers to a team, on free cells of its start area: all of them or none. `ids` is NULL, or has room for
+// `walker_count`.
+RopewalkStatus ropewalk_team_add_walkers(RopewalkWorld *world,
+                                         RopewalkId team,
+                                         size_t walker_count,
+                                         RopewalkId *ids,
+                                         RopewalkError *error);
+
+// Adds one walker to a team, on the cell that holds `position`. The cell must be free.
+RopewalkStatus ropewalk_walker_add(RopewalkWorld *world,
+                                   RopewalkId team,
+                                   RopewalkVec2 position,
+                                   RopewalkId *id,
+                                   RopewalkError *error);
+
+// One walker.
+RopewalkStatus ropewalk_walker_get_state(const RopewalkWorld *world,
+                                         RopewalkId walker,
+                                         RopewalkWalkerState *state,
+                                         size_t size,
+                                         RopewalkError *error);
+
+// Sends one walker through `via` in order and then to any one of `goals`. It no longer keeps with a group.
+RopewalkStatus ropewalk_walker_set_goals(RopewalkWorld *world,
+                                         RopewalkId walker,
+                                         const RopewalkArea *goals,
+                                         size_t goal_count,
+                                         const RopewalkArea *via,
+                                         size_t via_count,
+                                         RopewalkError *error);
+
+// Every walker on the floor. Two walkers keep their order for as long as both are there.
+RopewalkStatus ropewalk_crowd_get_walkers(const RopewalkWorld *world,
+                                          RopewalkWalkerState *walkers,
+                                          size_t size,
+                                          size_t capacity,
+                                          size_t *count,
+                                          RopewalkError *error);
+
+// Every walker's x and y less `origin`, m, and its heading as z, rad, in single precision and in the same order:
+// ready to be an instance buffer.
+RopewalkStatus ropewalk_crowd_get_poses_f32(const RopewalkWorld *world,
+                                            RopewalkVec2 origin,
+                                            RopewalkVec3f *poses,
+                                            size_t capacity,
+                                            size_t *count,
+                                            RopewalkError *error);
+
+// The arrivals during the last step, in order of time.
+RopewalkStatus ropewalk_crowd_get_arrivals(const RopewalkWorld *world,
+                                           RopewalkArrival *arrivals,
+                                           size_t size,
+                                           size_t capacity,
+                                           size_t *count,
+                                           RopewalkError *error);
+
+// Makes a path finder for a grid that has a byte for each cell, row after row, that is 0 in a wall.
+RopewalkStatus ropewalk_path_finder_create(const uint8_t *grid,
+                                           size_t columns,
+                                           size_t rows,
+                                           RopewalkPathFinder **finder,
+                                           RopewalkError *error);
+
+// Makes a path finder for a Moving AI map file.
+RopewalkStatus ropewalk_path_finder_load(const char *path, RopewalkPathFinder **finder, RopewalkError *error);
+
+// Frees a path finder. NULL does nothing.
+void ropewalk_path_finder_destroy(RopewalkPathFinder *finder);
+
+// Every cell of a shortest path from `start` to `goal`, both included. There are none if there is no path.
+RopewalkStatus ropewalk_path_finder_find(RopewalkPathFinder *finder,
+                                         RopewalkCell start,
+                                         RopewalkCell goal,
+                                         RopewalkCell *cells,
+                                         size_t capacity,
+                                         size_t *count,
+                                         RopewalkError *error);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+// Each of these returns a struct that is filled with its defaults.
+static inline RopewalkSolver ropewalk_solver_default(void) {
+  RopewalkSolver value;
+  ropewalk_solver_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkAir ropewalk_air_default(void) {
+  RopewalkAir value;
+  ropewalk_air_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkWater ropewalk_water_default(void) {
+  RopewalkWater value;
+  ropewalk_water_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkGround ropewalk_ground_default(void) {
+  RopewalkGround value;
+  ropewalk_ground_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkRopeDef ropewalk_rope_def_default(void) {
+  RopewalkRopeDef value;
+  ropewalk_rope_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkJunctionDef ropewalk_junction_def_default(void) {
+  RopewalkJunctionDef value;
+  ropewalk_junction_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkTubeDef ropewalk_tube_def_default(void) {
+  RopewalkTubeDef value;
+  ropewalk_tube_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkCircle ropewalk_circle_default(void) {
+  RopewalkCircle value;
+  ropewalk_circle_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkPinDef ropewalk_pin_def_default(void) {
+  RopewalkPinDef value;
+  ropewalk_pin_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkLoadDef ropewalk_load_def_default(void) {
+  RopewalkLoadDef value;
+  ropewalk_load_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkObstacleDef ropewalk_obstacle_def_default(void) {
+  RopewalkObstacleDef value;
+  ropewalk_obstacle_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkBodyDef ropewalk_body_def_default(void) {
+  RopewalkBodyDef value;
+  ropewalk_body_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkBodyState ropewalk_body_state_default(void) {
+  RopewalkBodyState value;
+  ropewalk_body_state_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkSceneSettings ropewalk_scene_settings_default(void) {
+  RopewalkSceneSettings value;
+  ropewalk_scene_settings_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkCrowdDef ropewalk_crowd_def_default(void) {
+  RopewalkCrowdDef value;
+  ropewalk_crowd_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkDoorDef ropewalk_door_def_default(void) {
+  RopewalkDoorDef value;
+  ropewalk_door_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkTeamDef ropewalk_team_def_default(void) {
+  RopewalkTeamDef value;
+  ropewalk_team_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
+#endif  /* ROPEWALK_H */
