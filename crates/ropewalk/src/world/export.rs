@@ -1,13 +1,13 @@
 //! A world as a scene.
 
 use glam::DVec3;
-use rope_core::def::{At, BodyDef, JunctionDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
+use rope_core::def::{At, BodyDef, JunctionDef, JunctionId, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
 use rope_core::motion::Drive;
 use rope_core::rope::Rope;
-use rope_solvers::system::filled;
 
+use super::registry::item;
 use super::{BodyView, LoadView, ObstacleView, PinView, RopeView, World};
-use crate::Scene;
+use crate::{Result, Scene};
 
 fn place(rope: &Rope, node: usize) -> At {
     match node {
@@ -50,19 +50,23 @@ fn pin(world: &World, view: PinView) -> Option<PinDef> {
     Some(def)
 }
 
-fn load(world: &World, view: LoadView) -> LoadDef {
-    let weight = view.weight;
-    let mut def = LoadDef::new(world.contents.ropes.name(view.rope_slot), place(view.rope, weight.node), weight.mass)
-        .name(view.name())
-        .volume(weight.volume)
-        .drag_area(weight.drag_area)
-        .added_mass(weight.added_mass)
-        .force(weight.force);
-    if let Some(flow) = &weight.flow {
-        def.slide = Some(flow.brake[0].map_or(Slide::Speed(flow.command), |_| Slide::Free));
-        def.brake = flow.brake[0].unwrap_or(0.0);
+impl LoadView<'_> {
+    /// Its description, as it is now.
+    pub fn def(&self) -> LoadDef {
+        let weight = self.weight;
+        let mut def =
+            LoadDef::new(self.world.contents.ropes.name(self.rope_slot), place(self.rope, weight.node), weight.mass)
+                .name(self.name())
+                .volume(weight.volume)
+                .drag_area(weight.drag_area)
+                .added_mass(weight.added_mass)
+                .force(weight.force);
+        if let Some(flow) = &weight.flow {
+            def.slide = Some(flow.brake[0].map_or(Slide::Speed(flow.command), |_| Slide::Free));
+            def.brake = flow.brake[0].unwrap_or(0.0);
+        }
+        def
     }
-    def
 }
 
 fn obstacle(view: ObstacleView, now: f64) -> ObstacleDef {
@@ -91,25 +95,30 @@ fn body(view: BodyView) -> BodyDef {
 }
 
 impl World {
+    /// A junction's description, as it is now.
+    pub fn junction_def(&self, junction: JunctionId) -> Result<JunctionDef> {
+        let contents = &self.contents;
+        let slot = contents.junctions.slot(junction)?;
+        let ends = item::<JunctionId, _>(&contents.system.junctions, slot)?.iter();
+        let ends = ends.map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
+        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)))
+    }
+
     /// A scene that starts with ropes, pins, loads and solids where they are now, and with the crowd's teams at their
     /// starts. It has the default duration and rate.
     ///
     /// A scene cannot hold all that a [`snapshot`](Self::snapshot) does: each rope gets evenly spaced nodes with its
     /// mean velocity, and loses its twist and lasting bends.
     pub fn to_scene(&self) -> Scene {
-        let (contents, mut scene) = (&self.contents, Scene::default());
+        let mut scene = Scene::default();
         (scene.gravity, scene.solver) = (self.gravity(), self.solver());
         (scene.air, scene.water, scene.ground) = (self.air().copied(), self.water().cloned(), self.ground().copied());
         scene.ropes = self.ropes().map(rope).collect();
         scene.pins = self.pins().filter_map(|view| pin(self, view)).collect();
-        scene.loads = self.loads().map(|view| load(self, view)).collect();
+        scene.loads = self.loads().map(|view| view.def()).collect();
         scene.obstacles = self.obstacles().map(|view| obstacle(view, self.time())).collect();
         scene.bodies = self.bodies().map(body).collect();
-        for (slot, ends) in filled(&contents.system.junctions) {
-            let ends =
-                ends.iter().map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
-            scene.junctions.push(JunctionDef::new(ends).name(contents.junctions.name(slot)));
-        }
+        scene.junctions = self.junctions().filter_map(|(id, _)| self.junction_def(id).ok()).collect();
         if let Some(crowd) = self.crowd() {
             let mut def = crowd.def().clone();
             def.obstacles = crowd.obstacles().map(|(_, area)| area).collect();

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 /// A load as it is now.
 #[derive(Clone, Copy)]
 pub struct LoadView<'a> {
-    world: &'a World,
+    pub(super) world: &'a World,
     pub(super) rope_slot: u32,
     index: usize,
     pub(super) rope: &'a Rope,

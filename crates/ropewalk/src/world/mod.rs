@@ -126,7 +126,8 @@ impl World {
         &self.contents
     }
 
-    pub(crate) fn mark(&self) -> u32 {
+    #[doc(hidden)]
+    pub fn mark(&self) -> u32 {
         self.mark
     }
 
