@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 use glam::{DVec2, DVec3};
 
 use crate::def::check::{self, Invalid};
+use crate::rope::{Rope, Section};
 
 #[cfg(test)]
 mod tests;
@@ -85,19 +86,22 @@ impl TubeSize {
     pub const FLOATS_PER_VERTEX: usize = 8;
 }
 
+/// A node, as the tube needs it.
+#[derive(Clone, Copy)]
+struct Station {
+    position: DVec3,
+    /// Its place in the rope's material, m, which stays with the material while a winch runs.
+    material: f64,
+    /// Its turn about the rope, rad, by the right-hand rule.
+    twist: f64,
+}
+
 /// What a tube is drawn from.
-#[derive(Clone, Copy, Debug)]
-pub struct Strand<'a> {
-    /// Two or more nodes, m.
-    pub nodes: &'a [DVec3],
-    /// Each node's place in the rope's material, m. It stays with the material while a winch runs.
-    pub material: &'a [f64],
-    /// m.
-    pub radius: f64,
-    /// Where u = 0 points at the first node, before twist: the result of [`carry_normal`].
-    pub normal: DVec3,
-    /// Each node's turn about the rope, rad, by the right-hand rule. Empty: none.
-    pub twist: &'a [f64],
+struct Strand<I> {
+    stations: I,
+    radius: f64,
+    /// Where u = 0 points at the first node. The rope carries it from frame to frame, so it never flips.
+    normal: DVec3,
 }
 
 /// The room that the tube of a rope with this many nodes takes.
@@ -115,21 +119,38 @@ pub fn size(def: &TubeDef, nodes: usize) -> Result<TubeSize, Invalid> {
     Ok(TubeSize { vertices: vertices as usize, indices: indices as usize })
 }
 
-/// The unit normal of the rope's first segment that is closest to `previous`, which may be zero at first. Carrying it
-/// from frame to frame keeps the tube from flipping as the rope turns.
-pub fn carry_normal(previous: DVec3, nodes: &[DVec3]) -> DVec3 {
-    square_to(previous, first_direction(nodes))
-}
-
 /// Writes the tube at the start of the buffers, which are left alone if anything is wrong.
 ///
 /// The rings come first, from the rope's start, each of `sides` + 1 vertices because the texture's seam needs two.
 /// Each cap follows as its centre and `sides` more. Triangles run counter-clockwise seen from outside.
-pub fn write(def: &TubeDef, strand: &Strand, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize, Invalid> {
-    let count = strand.nodes.len();
+pub fn write(def: &TubeDef, rope: &Rope, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize, Invalid> {
+    let (mut material, mut twist) = (rope.origin, 0.0);
+    let stations = rope.nodes.iter().enumerate().map(move |(index, node)| {
+        // A node lies halfway through the twist of its joint.
+        let joint = rope.sections.get(index.saturating_sub(1)..=index).map_or(0.0, twist_across);
+        let station = Station { position: node.position, material, twist: twist + joint / 2.0 };
+        (material, twist) = (material + node.rest, twist + joint);
+        station
+    });
+    let normal = rope.sections.first().map_or(rope.heading, |section| section.frame) * DVec3::X;
+    write_strand(def, &Strand { stations, radius: rope.properties.radius, normal }, vertices, indices)
+}
+
+/// How far the second of two sections is turned about the rope, beyond the least rotation from the first.
+fn twist_across(sections: &[Section]) -> f64 {
+    let [before, after] = sections else { return 0.0 };
+    let turn = before.frame.conjugate() * after.frame;
+    2.0 * libm::atan2(turn.z * turn.w.signum(), turn.w.abs())
+}
+
+fn write_strand(
+    def: &TubeDef,
+    strand: &Strand<impl ExactSizeIterator<Item = Station> + Clone>,
+    vertices: &mut [f32],
+    indices: &mut [u32],
+) -> Result<TubeSize, Invalid> {
+    let count = strand.stations.len();
     let size = size(def, count)?;
-    check::require(strand.material.len() == count, "material", "needs a value for each node")?;
-    check::require([0, count].contains(&strand.twist.len()), "twist", "needs a value for each node, or none")?;
     let vertices = room("vertices", vertices, size.vertices * TubeSize::FLOATS_PER_VERTEX)?;
     let indices = room("indices", indices, size.indices)?;
 
@@ -138,15 +159,15 @@ pub fn write(def: &TubeDef, strand: &Strand, vertices: &mut [f32], indices: &mut
     for (side, point) in circle[..sides].iter_mut().enumerate() {
         *point = unit_at(TAU * side as f64 / sides as f64);
     }
-    let section = Section { def, radius: strand.radius, circle: &circle[..=sides] };
+    let profile = Profile { def, radius: strand.radius, circle: &circle[..=sides] };
     let mut rows = vertices.as_chunks_mut().0.chunks_exact_mut(sides + 1);
     let mut ends = None;
     for_each_ring(strand, def.rings_per_segment, |ring| {
-        rows.next().into_iter().for_each(|row| section.write_ring(&ring, row));
+        rows.next().into_iter().for_each(|row| profile.write_ring(&ring, row));
         ends.get_or_insert([ring; 2])[1] = ring;
     });
     for ((row, ring), outward) in rows.zip(ends.into_iter().flatten()).zip([-1.0, 1.0]) {
-        section.write_cap(&ring, outward, row);
+        profile.write_cap(&ring, outward, row);
     }
     write_triangles(def, (count as u32 - 1) * def.rings_per_segment, indices.as_chunks_mut().0);
     Ok(size)
@@ -160,11 +181,6 @@ fn room<'a, T>(key: &'static str, buffer: &'a mut [T], needed: usize) -> Result<
 fn unit_at(angle: f64) -> DVec2 {
     let (sin, cos) = libm::sincos(angle);
     DVec2::new(cos, sin)
-}
-
-/// The direction of the first segment that has one.
-fn first_direction(nodes: &[DVec3]) -> DVec3 {
-    nodes.windows(2).find_map(|ends| (ends[1] - ends[0]).try_normalize()).unwrap_or(DVec3::X)
 }
 
 /// The unit vector at right angles to `tangent` that is closest to `normal`.
@@ -182,19 +198,6 @@ fn transport(normal: DVec3, from: DVec3, to: DVec3) -> DVec3 {
     square_to(if squared > 1e-12 { normal - (2.0 * normal.dot(sum) / squared) * sum } else { normal }, to)
 }
 
-/// The curve's direction at a node; none where the nodes round it coincide. An end has no curvature.
-fn direction_at(nodes: &[DVec3], node: usize) -> Option<DVec3> {
-    let last = nodes.len() - 1;
-    let across = |node: usize| (nodes[last.min(node + 1)] - nodes[node.saturating_sub(1)]).try_normalize();
-    let own = across(node)?;
-    let neighbour = match node {
-        0 => across(1),
-        _ if node == last => across(last - 1),
-        _ => None,
-    };
-    Some(neighbour.map_or(own, |neighbour| (3.0 * own - neighbour).normalize()))
-}
-
 /// A cross-section of the rope.
 #[derive(Clone, Copy)]
 struct Ring {
@@ -205,48 +208,57 @@ struct Ring {
     material: f64,
 }
 
-fn for_each_ring(strand: &Strand, per_segment: u32, mut visit: impl FnMut(Ring)) {
-    let nodes = strand.nodes;
-    let mut tangent = first_direction(nodes);
+fn for_each_ring(
+    strand: &Strand<impl Iterator<Item = Station> + Clone>,
+    per_segment: u32,
+    mut visit: impl FnMut(Ring),
+) {
+    let mut stations = strand.stations.clone().peekable();
+    let Some(mut from) = stations.next() else { return };
+    let mut tangent = stations.clone().find_map(|to| (to.position - from.position).try_normalize()).unwrap_or(DVec3::X);
     let mut normal = square_to(strand.normal, tangent);
-    let mut leaving = direction_at(nodes, 0).unwrap_or(tangent);
-    for segment in 0..nodes.len() - 1 {
-        let chord = nodes[segment + 1] - nodes[segment];
+    let mut arrived: Option<DVec3> = None;
+    while let Some(to) = stations.next() {
+        let chord = to.position - from.position;
         let length = chord.length();
-        let arriving = direction_at(nodes, segment + 1).unwrap_or(leaving);
+        // At an end of the rope the curve has no curvature.
+        let at_end = |other_end: DVec3| (3.0 * chord - length * other_end).normalize_or(other_end);
+        let before = arrived.unwrap_or(tangent);
+        let arriving =
+            stations.peek().map_or_else(|| at_end(before), |next| (next.position - from.position).normalize_or(before));
+        let leaving = arrived.unwrap_or_else(|| at_end(arriving));
         // The curve is a t + b t² + c t³ from the segment's first node.
         let a = length * leaving;
         let c = a + length * arriving - 2.0 * chord;
         let b = chord - a - c;
-        for step in u32::from(segment > 0)..=per_segment {
+        for step in u32::from(arrived.is_some())..=per_segment {
             let t = f64::from(step) / f64::from(per_segment);
-            let between = |values: &[f64]| values[segment] + t * (values[segment + 1] - values[segment]);
             let velocity = if length > 0.0 { a + t * (2.0 * b + 3.0 * t * c) } else { leaving.lerp(arriving, t) };
             let next = velocity.normalize_or(tangent);
             (normal, tangent) = (transport(normal, tangent, next), next);
-            let turn = if strand.twist.is_empty() { DVec2::X } else { unit_at(between(strand.twist)) };
+            let turn = unit_at(from.twist + t * (to.twist - from.twist));
             visit(Ring {
-                center: nodes[segment] + t * (a + t * (b + t * c)),
+                center: from.position + t * (a + t * (b + t * c)),
                 tangent,
                 normal: turn.x * normal + turn.y * tangent.cross(normal),
-                material: between(strand.material),
+                material: from.material + t * (to.material - from.material),
             });
         }
-        leaving = arriving;
+        (from, arrived) = (to, Some(arriving));
     }
 }
 
 type Vertex = [f32; TubeSize::FLOATS_PER_VERTEX];
 
 /// Turns rings into vertices.
-struct Section<'a> {
+struct Profile<'a> {
     def: &'a TubeDef,
     radius: f64,
     /// The cosine and sine at each vertex of a ring.
     circle: &'a [DVec2],
 }
 
-impl Section<'_> {
+impl Profile<'_> {
     fn write_ring(&self, ring: &Ring, row: &mut [Vertex]) {
         let (center, binormal) = (ring.center - self.def.origin, ring.tangent.cross(ring.normal));
         let (u_step, v) = (1.0 / f64::from(self.def.sides), ring.material / self.def.texture_length);

@@ -3,6 +3,9 @@ use std::f64::consts::PI;
 use glam::dvec3;
 
 use super::*;
+use crate::def::{Material, RopeDef};
+use crate::environment::Environment;
+use crate::math::turn;
 
 struct Drawn {
     vertices: Vec<Vertex>,
@@ -11,11 +14,22 @@ struct Drawn {
 
 impl Drawn {
     fn new(def: &TubeDef, nodes: &[DVec3], twist: &[f64]) -> Self {
-        let material: Vec<f64> = (0..nodes.len()).map(|node| 10.0 + node as f64).collect();
-        let strand = Strand { nodes, material: &material, radius: 0.1, normal: DVec3::Y, twist };
-        let room = size(def, nodes.len()).unwrap();
+        let stations = nodes.iter().enumerate().map(|(node, &position)| Station {
+            position,
+            material: 10.0 + node as f64,
+            twist: twist.get(node).copied().unwrap_or(0.0),
+        });
+        let strand = Strand { stations, radius: 0.1, normal: DVec3::Y };
+        Self::by(size(def, nodes.len()).unwrap(), |vertices, indices| write_strand(def, &strand, vertices, indices))
+    }
+
+    fn of(def: &TubeDef, rope: &Rope) -> Self {
+        Self::by(size(def, rope.nodes.len()).unwrap(), |vertices, indices| write(def, rope, vertices, indices))
+    }
+
+    fn by(room: TubeSize, write: impl Fn(&mut [f32], &mut [u32]) -> Result<TubeSize, Invalid>) -> Self {
         let (mut vertices, mut triangles) = (vec![[f32::NAN; 8]; room.vertices], vec![[u32::MAX; 3]; room.indices / 3]);
-        assert_eq!(write(def, &strand, vertices.as_flattened_mut(), triangles.as_flattened_mut()), Ok(room));
+        assert_eq!(write(vertices.as_flattened_mut(), triangles.as_flattened_mut()), Ok(room));
         assert!(vertices.as_flattened().iter().all(|value| value.is_finite()));
         assert!(triangles.as_flattened().iter().all(|&index| (index as usize) < room.vertices));
         Self { vertices, triangles }
@@ -31,6 +45,13 @@ impl Drawn {
         let firsts = (0..self.vertices.len() - 2 * row * usize::from(def.caps)).step_by(row);
         firsts.map(|first| (self.part(first, 0) - 0.1 * self.part(first, 3), self.part(first, 3))).collect()
     }
+}
+
+/// A rope that twists, with a node at each point.
+fn rope(path: Vec<DVec3>) -> Rope {
+    let def =
+        RopeDef::new(path.clone(), 0.2).segments(path.len() - 1).material(Material::SteelWire).twist_stiffness(1.0);
+    Rope::new(&def, &Environment::default()).unwrap()
 }
 
 fn helix(count: u32, step: f64, rise: f64) -> Vec<DVec3> {
@@ -107,14 +128,21 @@ fn coincident_folded_and_uneven_nodes_make_no_loops() {
 }
 
 #[test]
-fn a_carried_normal_never_flips_as_the_rope_tumbles() {
-    let nodes = |frame: u32| [DVec3::ZERO, unit_at(0.05 * f64::from(frame)).extend(0.0)];
-    let mut normal = carry_normal(DVec3::ZERO, &nodes(0));
-    for frame in 1..300 {
-        let next = carry_normal(normal, &nodes(frame));
-        assert!(next.dot(normal) > 0.998 && next.is_normalized() && next.dot(nodes(frame)[1]).abs() < 1e-12);
-        normal = next;
+fn a_rope_is_drawn_with_its_own_frames_and_material() {
+    let def = TubeDef::default().rings_per_segment(2);
+    let mut rope = rope(helix(40, 0.15, 0.2));
+    rope.origin = -3.0;
+    rope.sections
+        .iter_mut()
+        .zip(0..)
+        .for_each(|(section, k)| section.frame = turn::spin(section.frame, 0.7 * f64::from(k)));
+    let drawn = Drawn::of(&def, &rope);
+    let middles = drawn.rings(&def).into_iter().skip(1).step_by(2);
+    for ((_, normal), section) in middles.zip(&rope.sections).take(39).skip(1) {
+        assert!(normal.angle_between(section.frame * DVec3::X) < 5e-3);
     }
+    let [first, last] = [drawn.vertices[0][7], drawn.vertices.last().unwrap()[7]].map(f64::from);
+    assert!(first == -3.0 && (last - first - rope.length()).abs() < 1e-6);
 }
 
 #[test]
@@ -127,11 +155,10 @@ fn bad_arguments_are_named_and_nothing_is_written() {
     assert_eq!(key(def.texture_length(0.0), 2), "texture_length");
     assert_eq!([key(def, 1), key(def, usize::MAX)], ["nodes", "rings_per_segment"]);
 
-    let strand = Strand { nodes: &DVec3::AXES, material: &[0.0; 3], radius: 1.0, normal: DVec3::Y, twist: &[] };
+    let rope = rope(DVec3::AXES.to_vec());
     let (mut vertices, mut indices) = ([7.0; 2000], [7; 2000]);
-    let short = write(&def, &strand, &mut vertices, &mut indices[..10]).unwrap_err();
+    let short = write(&def, &rope, &mut vertices, &mut indices[..10]).unwrap_err();
     assert_eq!(short.to_string(), "`indices` needs room for 648 values, not 10");
-    assert_eq!(write(&def, &strand, &mut vertices[..10], &mut indices).unwrap_err().key, "vertices");
-    assert_eq!(write(&def, &Strand { twist: &[0.0], ..strand }, &mut vertices, &mut indices).unwrap_err().key, "twist");
+    assert_eq!(write(&def, &rope, &mut vertices[..10], &mut indices).unwrap_err().key, "vertices");
     assert!(vertices == [7.0; 2000] && indices == [7; 2000]);
 }

@@ -4,7 +4,7 @@ use glam::DVec3;
 use rope_core::def::{At, RopeDef, RopeId};
 use rope_core::pace::Effort;
 use rope_core::rope::{Energy, Node, Rope};
-use rope_core::tube::{self, Strand, TubeDef, TubeSize};
+use rope_core::tube::{self, TubeDef, TubeSize};
 
 use super::World;
 use crate::error::About;
@@ -114,18 +114,7 @@ impl<'a> RopeView<'a> {
     /// Writes a smooth tube round it, ready for a vertex buffer and an index buffer of triangles, and returns how
     /// much of each was used.
     pub fn write_tube(&self, def: &TubeDef, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize> {
-        let rope = self.rope;
-        let nodes: Vec<DVec3> = self.positions().collect();
-        let running = |sum: &mut f64, more: f64| Some(std::mem::replace(sum, *sum + more));
-        let material: Vec<f64> = self.nodes().map(|node| node.rest).scan(rope.origin, running).collect();
-        // A joint's twist lies half in the segment before it, and half in the one after.
-        let joints =
-            rope.sections.iter().map(|section| section.bend.strain.z).chain(rope.sections.first().map(|_| 0.0));
-        let twist: Vec<f64> = joints.scan(0.0, |sum, joint| Some(running(sum, joint)? + joint / 2.0)).collect();
-        let normal = rope.sections.first().map_or(rope.heading, |section| section.frame) * DVec3::X;
-        let strand =
-            Strand { nodes: &nodes, material: &material, radius: rope.properties.radius, normal, twist: &twist };
-        tube::write(def, &strand, vertices, indices).about("tube", self.name())
+        tube::write(def, self.rope, vertices, indices).about("tube", self.name())
     }
 
     /// What the solver did for it in the last frame.
