@@ -1,0 +1,117 @@
+//! What the tests share.
+
+use ropewalk::glam::DVec3;
+use ropewalk::{At, PinDef, PinId, RopeDef, RopeId, World};
+
+pub const G: f64 = 9.81;
+pub const DT: f64 = 1.0 / 60.0;
+/// Of [`fibre`].
+pub const RADIUS: f64 = 0.006;
+
+pub fn v(x: f64, y: f64, z: f64) -> DVec3 {
+    DVec3::new(x, y, z)
+}
+
+/// A light rope of 12 mm.
+pub fn fibre(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
+    RopeDef::new(path, 2.0 * RADIUS).segments(segments).mass_per_length(0.1).axial_stiffness(1e5)
+}
+
+/// A steel wire of 20 mm.
+pub fn wire(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
+    RopeDef::new(path, 0.02).segments(segments).mass_per_length(1.7).axial_stiffness(2e7)
+}
+
+/// Adds a rope, pinned at its start.
+pub fn hang(world: &mut World, def: RopeDef) -> (RopeId, PinId) {
+    let rope = world.add_rope(def).unwrap();
+    (rope, world.add_pin(PinDef::new(rope, At::Start)).unwrap())
+}
+
+/// Steps for `seconds` at 60 Hz, and returns what `read` gives after each frame.
+pub fn record<T>(world: &mut World, seconds: f64, mut read: impl FnMut(&World) -> T) -> Vec<T> {
+    let frame = |_| {
+        world.step(DT).unwrap();
+        read(world)
+    };
+    (0..(seconds / DT).round() as usize).map(frame).collect()
+}
+
+pub fn run(world: &mut World, seconds: f64) {
+    record(world, seconds, |_| ());
+}
+
+pub fn nodes(world: &World, rope: RopeId) -> Vec<DVec3> {
+    world.rope(rope).unwrap().positions().collect()
+}
+
+pub fn tip(world: &World, rope: RopeId) -> DVec3 {
+    world.rope(rope).unwrap().position_at(At::End).unwrap()
+}
+
+pub fn force(world: &World, pin: PinId) -> DVec3 {
+    world.pin(pin).unwrap().force()
+}
+
+pub fn most(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
+}
+
+pub fn least(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// The second derivative of the least-squares parabola through one value a frame.
+pub fn acceleration(values: &[f64]) -> f64 {
+    let count = values.len() as f64;
+    let shape = |index: usize| (index as f64 - (count - 1.0) / 2.0).powi(2) - (count * count - 1.0) / 12.0;
+    let along: f64 = values.iter().enumerate().map(|(index, value)| shape(index) * value).sum();
+    2.0 * along / (0..values.len()).map(|index| shape(index).powi(2)).sum::<f64>() / (DT * DT)
+}
+
+/// The mean time between falls through zero, of one value a frame.
+pub fn period(values: &[f64]) -> f64 {
+    let falls = values.windows(2).enumerate().filter(|(_, pair)| pair[0] > 0.0 && pair[1] <= 0.0);
+    let times: Vec<f64> = falls.map(|(index, pair)| (index as f64 + pair[0] / (pair[0] - pair[1])) * DT).collect();
+    (times[times.len() - 1] - times[0]) / (times.len() - 1) as f64
+}
+
+/// Integrates y′ = `slope`(s, y) over `span` by the classical Runge–Kutta method.
+pub fn integrate<const N: usize>(
+    mut y: [f64; N],
+    span: f64,
+    steps: usize,
+    slope: impl Fn(f64, [f64; N]) -> [f64; N],
+) -> [f64; N] {
+    let h = span / steps as f64;
+    for step in 0..steps {
+        let at = |share: f64, k: [f64; N]| {
+            slope((step as f64 + share) * h, std::array::from_fn(|i| y[i] + share * h * k[i]))
+        };
+        let a = at(0.0, [0.0; N]);
+        let b = at(0.5, a);
+        let c = at(0.5, b);
+        let d = at(1.0, c);
+        y = std::array::from_fn(|i| y[i] + h * (a[i] + 2.0 * (b[i] + c[i]) + d[i]) / 6.0);
+    }
+    y
+}
+
+/// The root of a rising function.
+pub fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..60 {
+        let middle = (low + high) / 2.0;
+        (low, high) = if function(middle) < 0.0 { (middle, high) } else { (low, middle) };
+    }
+    low
+}
+
+#[track_caller]
+pub fn assert_near(value: f64, expected: f64, share: f64) {
+    assert!((value - expected).abs() <= share * expected.abs(), "{value} is not within {share} of {expected}");
+}
+
+#[track_caller]
+pub fn assert_below(value: f64, limit: f64) {
+    assert!(value <= limit, "{value} is above {limit}");
+}

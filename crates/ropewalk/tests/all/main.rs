@@ -1,0 +1,14 @@
+//! The library as its users see it, against closed forms and published figures.
+
+mod bodies;
+mod contact;
+mod determinism;
+mod dice;
+mod kit;
+mod papers;
+mod rigging;
+mod robustness;
+mod rods;
+mod ropes;
+mod water;
+mod world;
