@@ -21,6 +21,9 @@ const RESTLESS: Time = SECOND * 12 / 10;
 /// The longest way round that a walker takes of its own accord to avoid someone.
 const DETOUR: u32 = 2 * STRAIGHT;
 
+/// After this long without progress it gives up no more ground, or two could mirror each other's steps for ever.
+const DITHERING: Time = 10 * SECOND;
+
 /// A detour too long ever to be taken.
 pub(crate) const FORBIDDEN: u32 = u32::MAX / 2;
 
@@ -89,6 +92,10 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         self.window.schedule(self.mover.cell, dir, self.ready(), pace, self.headway)
     }
 
+    fn longest_detour(&self, dir: Dir) -> u32 {
+        if self.mover.stalled(self.clock.now) < DITHERING { DETOUR } else { dir.length() - 1 }
+    }
+
     /// Someone else makes for the same free cell. `None` if this walker may go forward.
     fn meet_rival(&self, ahead: u32, rivals: u8) -> Option<Option<(Move, Behaviour)>> {
         if self.waited() >= TRUST {
@@ -140,7 +147,7 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
             // Someone who only crosses the way will soon be gone: no ground is given up for them.
             let patient = collision == Collision::Glancing && self.waited() < RESTLESS;
-            let longest = if patient { dir.length() - 1 } else { DETOUR };
+            let longest = if patient { dir.length() - 1 } else { self.longest_detour(dir) };
             let fits = self.window.has_space(self.mover.cell, dir) && (self.detour)(dir) <= longest;
             fits.then(|| self.schedule(dir, self.gait.pace))
         })
@@ -156,18 +163,18 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
                     if !self.window.has_space(cell, dir) {
                         return None;
                     }
-                    let detour = (self.detour)(dir);
-                    let gains_ground = detour < dir.length();
-                    let gets_round = || {
-                        let beside = self.window.floor.next(cell, dir);
-                        self.waited() >= RESTLESS && detour <= DETOUR && self.window.has_space(beside, self.forward)
-                    };
-                    if !gains_ground && !gets_round() {
-                        return None;
+                    let (detour, step) = ((self.detour)(dir), self.schedule(dir, hurried(pace)));
+                    if detour < dir.length() {
+                        return (step.end + WORTHWHILE < arrival).then_some(step);
                     }
-                    let step = self.schedule(dir, hurried(pace));
-                    let behind = (detour + self.forward.length()).saturating_sub(dir.length()) * pace / STRAIGHT;
-                    (!gains_ground || step.end + behind + WORTHWHILE < arrival).then_some(step)
+                    // A step that gains no ground pays if the file beside is clear. This is what fills the outside of a bend.
+                    let beside = self.window.floor.next(cell, dir);
+                    let is_quicker = || {
+                        let abreast = self.window.schedule(beside, self.forward, step.end, pace, self.headway).end;
+                        self.waited() >= RESTLESS || abreast + WORTHWHILE < arrival + pace
+                    };
+                    (detour <= self.longest_detour(dir) && self.window.has_space(beside, self.forward) && is_quicker())
+                        .then_some(step)
                 });
             found.is_some()
         });

@@ -52,6 +52,12 @@ pub(crate) struct Traces {
     pub crossed: Time,
 }
 
+impl Traces {
+    pub fn instants(&mut self) -> [&mut Time; 4] {
+        [&mut self.entered, &mut self.leaving, &mut self.left, &mut self.crossed]
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
     /// The holder's slot.

@@ -60,6 +60,11 @@ impl Clock {
         })
     }
 
+    /// Whether a stored instant could have come from a run.
+    pub fn could_hold(&self, time: Time) -> bool {
+        time <= self.now + START
+    }
+
     /// Whether a stored clock could have come from a run.
     pub fn is_sound(&self) -> bool {
         (START..START + ERA + TICK).contains(&self.now)

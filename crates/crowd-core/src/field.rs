@@ -71,9 +71,9 @@ impl Field {
         (self.cost(floor.next(cell, dir)) + dir.length() + toll).saturating_sub(self.cost(cell))
     }
 
-    /// The first step from `cell`, unless it is in the goal or cut off from it.
+    /// The first step from `cell`, unless it is in the goal or cut off from it, or the field is not built.
     pub fn direction(&self, cell: u32) -> Option<Dir> {
-        let entry = self.0[cell as usize];
+        let entry = *self.0.get(cell as usize)?;
         (entry != 0 && entry != NO_WAY).then(|| Dir::from_bits(entry))
     }
 }

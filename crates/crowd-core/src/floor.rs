@@ -4,6 +4,7 @@
 //! eight neighbours.
 
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 use crate::dir::Dir;
 use crate::{Area, CrowdDef, Error, Map, limits};
@@ -21,7 +22,7 @@ pub enum Ground {
 }
 
 /// The cells from `low` up to but excluding `high`, in the bordered grid.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Rect {
     pub low: [i32; 2],
     pub high: [i32; 2],
@@ -34,6 +35,10 @@ impl Rect {
 
     pub fn contains(&self, [x, y]: [i32; 2]) -> bool {
         self.low[0] <= x && x < self.high[0] && self.low[1] <= y && y < self.high[1]
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..2).all(|axis| self.low[axis] < other.high[axis] && other.low[axis] < self.high[axis])
     }
 
     pub fn size(&self) -> [usize; 2] {
@@ -335,6 +340,11 @@ impl Floor {
 
     pub(crate) fn allows(&self, cell: u32, dir: Dir) -> bool {
         self.moves(cell) & dir.bit() != 0
+    }
+
+    /// Whether two could not pass each other here: the cell is in no open square of four.
+    pub(crate) fn is_cramped(&self, cell: u32) -> bool {
+        self.moves(cell) & 0b1010_1010 == 0
     }
 
     pub(crate) fn is_open(&self, cell: u32) -> bool {

@@ -121,7 +121,9 @@ impl Map {
     pub fn parse_scenario(&self, text: &str) -> Result<Vec<Query>, Error> {
         let is_version = |text: &str| text.get(..7).is_some_and(|word| word.eq_ignore_ascii_case("version"));
         let mut lines = lines(text).peekable();
-        lines.next_if(|(_, text)| is_version(text));
+        if lines.next_if(|(_, text)| is_version(text)).is_none() && lines.peek().is_none() {
+            return Err(fault(1, "the scenario is empty"));
+        }
         lines.map(|(line, text)| self.parse_query(line, text)).collect()
     }
 

@@ -16,10 +16,10 @@ const DOORWAY: usize = 4;
 pub(crate) const NOTICE: usize = 16;
 /// The depth of the channel that those waiting keep clear before a mouth.
 pub(crate) const CHANNEL: u8 = 4;
-/// How far lanes reach beyond each mouth, and to each side there.
-const FUNNEL: [i32; 2] = [8, 3];
-/// The cost of a step against a lane, in a funnel and in the passage itself.
-const LANE_TOLLS: [u32; 2] = [STRAIGHT, 3 * STRAIGHT];
+/// Lanes reach this far beyond each mouth, ahead and to each side.
+const FUNNEL: i32 = 8;
+/// The cost of a step against a lane, or across one where it has just left its passage.
+const LANE_TOLL: u32 = 3 * STRAIGHT;
 
 const NONE: u32 = u32::MAX;
 
@@ -55,11 +55,13 @@ struct Spot {
     onward: [Dir; 2],
     /// A bit for each direction that goes against a lane here.
     against: u8,
+    /// How many passages have it in a channel.
+    channels: u8,
     /// Whether a door can shut it.
     door: bool,
 }
 
-const OPEN: Spot = Spot { passage: NONE, onward: [Dir::E; 2], against: 0, door: false };
+const OPEN: Spot = Spot { passage: NONE, onward: [Dir::E; 2], against: 0, channels: 0, door: false };
 
 /// The passages and doors of a floor.
 #[derive(Clone, Debug, Default)]
@@ -92,8 +94,7 @@ fn cross_sections(floor: &Floor, axis: usize) -> Vec<[i32; 3]> {
 }
 
 fn is_single_file(floor: &Floor, cell: u32) -> bool {
-    let moves = floor.moves(cell);
-    moves & 0b1010_1010 == 0 && (1..=2).contains(&moves.count_ones()) && floor.is_open(cell)
+    floor.is_cramped(cell) && (1..=2).contains(&floor.moves(cell).count_ones()) && floor.is_open(cell)
 }
 
 impl Passages {
@@ -113,6 +114,10 @@ impl Passages {
         for index in 0..found.all.len() {
             found.all[index].channels =
                 found.all[index].channels.map(|(mouth, out)| (found.channel(floor, mouth, out), out));
+        }
+        for cell in found.all.iter().flat_map(|passage| passage.channels).flat_map(|(channel, _)| floor.cells(channel))
+        {
+            found.spots[cell as usize].channels = found.spots[cell as usize].channels.saturating_add(1);
         }
         for cell in floor.union(doors) {
             found.spot_mut(floor, cell).door = true;
@@ -229,8 +234,7 @@ impl Passages {
     /// What a step into `cell` costs for going against a lane.
     #[inline]
     pub fn toll(&self, cell: u32, dir: Dir) -> u32 {
-        let against = self.spots.get(cell as usize).filter(|spot| spot.against & dir.bit() != 0);
-        against.map_or(0, |spot| LANE_TOLLS[usize::from(spot.passage != NONE)])
+        u32::from(self.spots.get(cell as usize).is_some_and(|spot| spot.against & dir.bit() != 0)) * LANE_TOLL
     }
 
     /// Marks the lanes anew. `lanes` gives each two-way passage, and how many of its lanes belong to side 0.
@@ -238,7 +242,7 @@ impl Passages {
         self.spots.iter_mut().for_each(|spot| spot.against = 0);
         for (index, share) in lanes {
             let (rect, axis) = (self.all[index].rect, self.all[index].axis());
-            for cell in floor.cells(rect.grown([FUNNEL[axis], FUNNEL[1 - axis]])) {
+            for cell in floor.cells(rect.grown([FUNNEL; 2])) {
                 let place = floor.place(cell);
                 let is_beside = (rect.low[axis]..rect.high[axis]).contains(&place[axis]);
                 if self.at(cell).map_or(is_beside, |passage| passage != index) {
@@ -246,8 +250,12 @@ impl Passages {
                 }
                 // Going east the right is low y; going north it is high x.
                 let from_right = if axis == 0 { place[1] - rect.low[1] } else { rect.high[0] - 1 - place[0] };
-                let wrong = Dir::AXES[axis].turned(if from_right < i32::from(share) { 4 } else { 0 });
-                self.spots[cell as usize].against |= wrong.turned(-1).bit() | wrong.bit() | wrong.turned(1).bit();
+                let side = usize::from(from_right >= i32::from(share));
+                let (exit, onward) = self.all[index].channels[1 - side];
+                // Where passages meet, one cannot help crossing their mouths.
+                let sharpest = if exit.contains(place) && self.spots[cell as usize].channels == 1 { 2 } else { 3 };
+                let against = Dir::ALL.into_iter().filter(|dir| dir.angle(onward) >= sharpest);
+                self.spots[cell as usize].against |= against.fold(0, |mask, dir| mask | dir.bit());
             }
         }
     }

@@ -17,8 +17,6 @@ pub(crate) enum Purpose {
     Goal,
     /// Out of a shut door or from under an obstacle.
     Escape,
-    /// Out of a dead end, to let someone in.
-    Retreat,
     /// To a free place in a goal whose nearest part is full.
     Vacancy,
 }
@@ -47,26 +45,30 @@ impl Route {
         self.cells.iter().rev().take(SHORTCUT + 1).position(|&on| on == cell)
     }
 
-    /// The best step from `cell` onto the path ahead: the cost from `cell` to a fixed point farther on, the step, and how
-    /// many cells it skips.
-    pub fn rejoin(&self, floor: &Floor, cell: u32) -> Option<(u32, Dir, usize)> {
+    /// The last few cells of the reversed path, each with the cost from it to the farthest of them.
+    fn landmarks(&self, floor: &Floor) -> impl Iterator<Item = (u32, u32)> {
         let near = &self.cells[self.cells.len().saturating_sub(SHORTCUT + 1)..];
-        let mut rest = 0;
-        let options = near.windows(2).zip((0..near.len() - 1).rev()).filter_map(|(pair, skipped)| {
-            let option = floor.step_between(cell, pair[0]).map(|dir| (rest + dir.length(), dir, skipped));
-            rest += floor.step_between(pair[1], pair[0]).map_or(0, Dir::length);
-            if cell == pair[0] {
-                Some((rest - floor.step_between(pair[1], cell)?.length(), Dir::E, skipped))
-            } else {
-                option
-            }
-        });
-        options.min_by_key(|option| option.0)
+        near.windows(2).scan(0, |rest, pair| {
+            let landmark = (pair[0], *rest);
+            *rest += floor.direction(pair[1], pair[0]).map_or(0, Dir::length);
+            Some(landmark)
+        })
+    }
+
+    /// The best step from `cell` onto the path ahead, and the cost by it to the farthest landmark.
+    pub fn rejoin(&self, floor: &Floor, cell: u32) -> Option<(Dir, u32)> {
+        let ahead = self.landmarks(floor).take_while(|&(landmark, _)| landmark != cell);
+        let steps = ahead
+            .filter_map(|(landmark, rest)| floor.step_between(cell, landmark).map(|dir| (dir, rest + dir.length())));
+        steps.min_by_key(|&(_, cost)| cost)
     }
 
     /// How much longer the way from `cell` becomes by a step in this direction.
     pub fn detour(&self, floor: &Floor, cell: u32, dir: Dir) -> u32 {
-        let cost = |cell: u32| self.rejoin(floor, cell).map(|(cost, ..)| cost);
+        let cost = |cell: u32| {
+            let on_path = self.landmarks(floor).find(|&(landmark, _)| landmark == cell).map(|(_, rest)| rest);
+            on_path.or_else(|| Some(self.rejoin(floor, cell)?.1))
+        };
         let both = cost(cell).zip(cost(floor.next(cell, dir)));
         both.map_or(FORBIDDEN, |(here, there)| (there + dir.length()).saturating_sub(here))
     }
@@ -82,7 +84,8 @@ impl Route {
     }
 }
 
-/// For each cell, how many planned paths enter it going east, north, west and south. A diagonal step counts for two.
+/// For each cell, how many planned paths enter it going east, north, west and south. A straight step counts twice,
+/// and a diagonal one once for each of its components.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Traffic(Vec<[u16; 4]>);
 
@@ -103,7 +106,7 @@ impl Traffic {
         }
     }
 
-    /// Twice the number of paths that enter `cell` in this direction.
+    /// The number of paths that enter `cell` in this direction.
     pub fn along(&self, cell: u32, dir: Dir) -> u32 {
         self.0
             .get(cell as usize)

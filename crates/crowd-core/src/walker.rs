@@ -5,17 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::cells::Standing;
 use crate::clock::{SECOND, Time};
-use crate::dir::{Dir, STRAIGHT};
+use crate::dir::Dir;
 use crate::route::Route;
 use crate::{Behaviour, Floor};
 
 /// The time a walker takes to turn, if its step is not shorter.
 const TURN_SECONDS: f64 = 0.3;
 
-/// A walker who has come no nearer to its goal for this long outranks all who have...
+/// A walker who has come no nearer to its goal for this long outranks all who have.
 const OVERDUE: Time = 25 * SECOND;
-/// ...until it has gained this much.
-const HEADWAY_MADE: u32 = 6 * STRAIGHT;
 
 /// The time for a straight step when speeding up by a quarter.
 pub(crate) fn hurried(pace: Time) -> Time {
@@ -70,6 +68,8 @@ pub(crate) struct Mover {
     pub phase: Phase,
     /// For how many more steps it counts as just out of a doorway.
     pub grace: u8,
+    /// How often it has been shifted since its last decision.
+    pub shifts: u8,
     /// A step that it must take next, to make way or to follow up a push. The cell is reserved.
     pub order: Option<Dir>,
     /// Whether its decisions need more than its neighbourhood: it is in a group, or has a route of its own.
@@ -96,18 +96,23 @@ impl Mover {
         now.saturating_sub(self.step.end)
     }
 
-    /// Notes the cost of the way that is left. One who is overdue stays so until it has made real headway.
+    /// Notes the cost of the way that is left.
     pub fn note_progress(&mut self, remaining: u32, now: Time) {
         self.remaining = remaining;
-        let margin = if self.standing(now) == Standing::Overdue { HEADWAY_MADE } else { 0 };
-        if remaining.saturating_add(margin) < self.best {
+
+        if remaining < self.best {
             (self.best, self.best_at) = (remaining, now);
         }
     }
 
+    /// The time since it last made progress.
+    pub fn stalled(&self, now: Time) -> Time {
+        now.saturating_sub(self.best_at + self.pace)
+    }
+
     /// Its standing in the open.
     pub fn standing(&self, now: Time) -> Standing {
-        if now > self.best_at + OVERDUE + self.pace { Standing::Overdue } else { Standing::Walking }
+        if self.stalled(now) > OVERDUE { Standing::Overdue } else { Standing::Walking }
     }
 
     /// The pose at `time`, which is in the clock's units but need not be whole.
@@ -163,8 +168,8 @@ pub(crate) struct Person {
     pub arrived: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub route: Option<Box<Route>>,
-    /// It stays where it is until then, s.
-    pub rests_until: f64,
+    /// How often it has been thwarted since it last made progress.
+    pub setbacks: u8,
     /// To whom it last gave way, and when, s.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gave_way: Option<(u32, f64)>,

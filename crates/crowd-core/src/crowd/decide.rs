@@ -1,21 +1,21 @@
 //! A walker's decision, with everything that can bear on it. The common simple case is in `stroll`.
 
 use super::Crowd;
-use super::planning::Guide;
 use crate::Behaviour;
-use crate::avoid::{FORBIDDEN, Outlook};
+use crate::avoid::{FORBIDDEN, Gait, Outlook};
 use crate::cells::{Cell, Move, Standing, step_time};
-use crate::clock::{NEVER, SECOND, TICK};
-use crate::dir::Dir;
+use crate::clock::{NEVER, SECOND, TICK, Time};
+use crate::dir::{Dir, STRAIGHT};
+use crate::gate::Approach;
 use crate::passages::CHANNEL;
-use crate::random::hash;
 use crate::route::Purpose;
 use crate::walker::{Mover, Phase};
 
-/// How long a walker who has come out of a dead end for someone stays out, s.
-const REST_SECONDS: f64 = 6.0;
 /// How often a walker who stands of its own accord looks round.
-pub(super) const GLANCE: u32 = SECOND / 5;
+const GLANCE: Time = SECOND / 5;
+/// A way that grows by this much, within this time of a change to the floor, is a diversion: progress counts along it.
+const DIVERSION: u32 = 8 * STRAIGHT;
+const NEWS: Time = 10 * SECOND;
 
 impl Crowd {
     /// Lets a walker who has no way yet find one and tell the passages on it, before anyone takes a turn.
@@ -37,11 +37,14 @@ impl Crowd {
         }
         if let Some(dir) = mover.order {
             self.obey(&mut mover, dir);
-        } else if self.sets_out(&mut mover) {
-            self.advance(&mut mover);
+        } else {
+            mover.shifts = 0;
+            if self.sets_out(&mut mover) {
+                self.advance(&mut mover);
+            }
         }
         let person = self.roster.person(slot);
-        let is_busy = person.route.is_some() || person.rests_until > self.now() || mover.grace > 0;
+        let is_busy = person.route.is_some() || person.setbacks > 0 || mover.order.is_some() || mover.grace > 0;
         mover.involved = is_busy || !self.def.rules || self.is_in_group(slot);
         self.roster.store(mover);
     }
@@ -52,7 +55,7 @@ impl Crowd {
             return true;
         }
         let person = self.roster.person(mover.slot);
-        let resumes = self.clock.time_at(person.sets_off.max(person.rests_until));
+        let resumes = self.clock.time_at(person.sets_off);
         if resumes >= self.clock.next() {
             return self.stand(mover, resumes.min(self.clock.now + 1000 * SECOND));
         }
@@ -62,19 +65,30 @@ impl Crowd {
         }
         self.set_phase(mover, Phase::Walking);
         mover.earliest = resumes;
-        match self.find_way(mover) {
-            Some(remaining) => mover.note_progress(remaining, self.clock.now),
-            None => {
-                (mover.remaining, mover.best) = (u32::MAX - 1, u32::MAX);
-                return self.stand(mover, NEVER);
-            }
+        let Some(remaining) = self.find_way(mover) else {
+            (mover.remaining, mover.best) = (u32::MAX - 1, u32::MAX);
+            return self.stand(mover, NEVER);
+        };
+        if self.clock.now < self.floor_changed_at + NEWS && remaining > mover.remaining.saturating_add(DIVERSION) {
+            mover.best = mover.best.saturating_add(remaining - mover.remaining);
+        }
+        if remaining < mover.best && !self.rescues.iter().any(|rescue| rescue.slot == mover.slot) {
+            self.roster.person_mut(mover.slot).setbacks = 0;
+        }
+        mover.note_progress(remaining, self.clock.now);
+        if self.is_cordoned(mover, mover.cell) {
+            self.end_rescue(mover.slot);
+            self.window().show(mover.cell, None, Standing::Idle);
+            mover.due = self.clock.now + GLANCE;
+            return false;
         }
         true
     }
 
     /// Leaves a walker idle until `due`, or until someone needs its place or the floor changes.
-    pub(super) fn stand(&mut self, mover: &mut Mover, due: u32) -> bool {
+    fn stand(&mut self, mover: &mut Mover, due: Time) -> bool {
         (mover.due, mover.best_at, mover.grace) = (due, self.clock.now, 0);
+        self.end_rescue(mover.slot);
         self.window().show(mover.cell, None, Standing::Idle);
         false
     }
@@ -116,9 +130,6 @@ impl Crowd {
                 return true;
             }
             self.take_route(mover.slot);
-            if purpose == Purpose::Retreat {
-                self.roster.person_mut(mover.slot).rests_until = self.now() + REST_SECONDS;
-            }
         }
         let escapes = !self.floor.is_open(mover.cell) && self.send(mover, Purpose::Escape);
         if escapes && mover.phase == Phase::Settled {
@@ -138,54 +149,38 @@ impl Crowd {
             self.stand(mover, self.clock.next());
             return;
         };
+        if self.rescue(mover, forward) {
+            return;
+        }
         let Some(gait) = self.keep_with_group(mover, &mut forward) else {
             self.stand(mover, self.clock.now + GLANCE);
             return;
         };
+        if !self.def.rules {
+            return self.blunder(mover, forward, gait.pace);
+        }
         let approaches = self.approaches(mover);
-        let barred = self.first_barred(mover.slot, &approaches);
-        let is_urgent = matches!(self.errand(mover.slot), Some(Purpose::Escape | Purpose::Retreat));
-        let standing = match mover.standing(self.clock.now) {
-            _ if is_urgent => Standing::Overdue,
-            standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
-            _ if barred.is_some() => Standing::Held,
-            standing if mover.grace > 0 => standing.max(Standing::Passing),
-            standing => standing,
-        };
-        self.cells[mover.cell as usize].standing = standing;
-
-        let is_barred = |dir: Dir| barred.is_some_and(|barred| self.is_kept_clear(barred, mover.cell, dir));
-        let is_held = is_barred(forward);
-        let choice = match barred {
-            _ if !self.def.rules => self.blunder(mover, forward, gait.pace),
-            Some(barred) if is_held => self.make_room(mover, barred, forward),
-            _ => {
-                let (guide, ranks) = (self.guide(mover), self.ranks());
-                let detour = |dir: Dir| {
-                    let next = self.floor.next(mover.cell, dir);
-                    let strays =
-                        self.passages.is_single_file(next) && self.passages.at(next) != self.passages.at(mover.cell);
-                    if strays || is_barred(dir) { FORBIDDEN } else { self.detour(guide, mover.cell, dir) }
-                };
-                let outranks = |other: &Cell| ranks.of(mover.slot, standing) > ranks.of(other.holder, other.standing);
-                let (window, clock, headway) = (&self.view(), &self.clock, self.headway);
-                Outlook { window, clock, headway, mover, gait, forward, detour, outranks }.choose()
+        let is_urgent = self.errand(mover.slot) == Some(Purpose::Escape);
+        let barred = self.first_barred(mover.slot, &approaches).filter(|_| !is_urgent);
+        if let Some(barred) = barred.filter(|&barred| self.is_kept_clear(barred, mover.cell, forward)) {
+            self.window().show(mover.cell, None, Standing::Held);
+            mover.due = self.clock.now + GLANCE;
+            if let Some((step, behaviour)) = self.make_room(mover, barred, forward) {
+                self.walk(mover, step, behaviour, mover.pace);
             }
-        };
-        match choice {
-            Some((step, behaviour)) => self.walk(mover, step, behaviour),
-            None if is_held => {
-                mover.due = self.clock.now + GLANCE;
-                self.window().intend(mover.cell, None);
-            }
-            None => {
-                self.window().intend(mover.cell, Some(forward));
-                mover.due = if self.def.rules {
-                    self.view().next_look(mover, forward, &self.clock)
-                } else {
-                    self.clock.now + TICK
-                };
-                if self.def.rules {
+        } else {
+            let standing = match mover.standing(self.clock.now) {
+                _ if is_urgent => Standing::Overdue,
+                standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
+                _ if barred.is_some() => Standing::Held,
+                standing if mover.grace > 0 => standing.max(Standing::Passing),
+                standing => standing,
+            };
+            self.window().show(mover.cell, Some(forward), standing);
+            match self.choose(mover, forward, gait, barred) {
+                Some((step, behaviour)) => self.walk(mover, step, behaviour, gait.pace),
+                None => {
+                    mover.due = self.view().next_look(mover, forward, &self.clock);
                     self.press(mover, forward);
                 }
             }
@@ -193,19 +188,34 @@ impl Crowd {
         self.announce(mover.slot, &approaches, mover.due);
     }
 
+    /// Applies the priority rules. Nobody steps aside into a place too cramped to pass in, or one to be kept clear.
+    fn choose(&self, mover: &Mover, forward: Dir, gait: Gait, barred: Option<Approach>) -> Option<(Move, Behaviour)> {
+        let (guide, ranks, cell) = (self.guide(mover), self.ranks(), mover.cell);
+        let is_barred = |dir: Dir| barred.is_some_and(|barred| self.is_kept_clear(barred, cell, dir));
+        let detour = |dir: Dir| match self.floor.is_cramped(self.floor.next(cell, dir)) || is_barred(dir) {
+            true => FORBIDDEN,
+            false => self.detour(guide, cell, dir),
+        };
+        let outranks = |other: &Cell| ranks.of(&self.cells[cell as usize]) > ranks.of(other);
+        let (window, clock, headway) = (&self.view(), &self.clock, self.headway);
+        Outlook { window, clock, headway, mover, gait, forward, detour, outranks }.choose()
+    }
+
     /// The baseline without rules: forward if that is free, or else a try at one random neighbour.
-    fn blunder(&self, mover: &Mover, forward: Dir, pace: u32) -> Option<(Move, Behaviour)> {
-        let random = Dir::from_bits(hash(self.seed ^ u64::from(self.clock.now), mover.slot.into()) as u32);
-        let dir = [forward, random].into_iter().find(|&dir| self.view().has_space(mover.cell, dir))?;
-        let step = self.view().schedule(mover.cell, dir, mover.ready(self.clock.now), pace, self.headway);
-        Some((step, Behaviour::of_step(forward, dir)))
+    fn blunder(&mut self, mover: &mut Mover, forward: Dir, pace: Time) {
+        let random = Dir::from_bits(self.luck(mover.slot) as u32);
+        mover.due = self.clock.now + TICK;
+        if let Some(dir) = [forward, random].into_iter().find(|&dir| self.view().has_space(mover.cell, dir)) {
+            let step = self.view().schedule(mover.cell, dir, mover.ready(self.clock.now), pace, self.headway);
+            self.walk(mover, step, Behaviour::of_step(forward, dir), pace);
+        }
     }
 
     /// Takes a chosen step.
-    fn walk(&mut self, mover: &mut Mover, mut step: Move, behaviour: Behaviour) {
+    fn walk(&mut self, mover: &mut Mover, mut step: Move, behaviour: Behaviour, pace: Time) {
         // Nobody creeps through a door, which might shut meanwhile: they wait, and then cross at their own pace.
         if self.passages.is_door(self.floor.next(mover.cell, step.dir)) {
-            step.start = step.start.max(step.end - step_time(mover.pace, step.dir));
+            step.start = step.start.max(step.end - step_time(pace, step.dir));
             if step.start >= self.clock.next() {
                 mover.due = step.start;
                 return self.window().intend(mover.cell, Some(step.dir));
@@ -219,10 +229,7 @@ impl Crowd {
         mover.grace = if self.passages.is_doorway(mover.cell) { CHANNEL } else { mover.grace.saturating_sub(1) };
         self.window().take(mover, step, behaviour);
         let is_idle = self.cells[mover.cell as usize].standing == Standing::Idle;
-        let intent = match self.guide(mover) {
-            Guide::Field(field) if !field.is_built() => None,
-            guide => guide.forward(&self.floor, mover.cell).filter(|_| !is_idle),
-        };
+        let intent = self.guide(mover).forward(&self.floor, mover.cell).filter(|_| !is_idle);
         self.window().intend(mover.cell, intent);
         self.announce_entry(mover, intent);
     }

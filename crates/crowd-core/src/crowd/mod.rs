@@ -6,6 +6,7 @@ mod groups;
 mod people;
 mod planning;
 mod push;
+mod rescue;
 mod stored;
 mod stroll;
 mod tick;
@@ -23,7 +24,7 @@ use crate::floor::Rect;
 use crate::gate::Gate;
 use crate::goals::Goals;
 use crate::passages::Passages;
-use crate::random::Random;
+use crate::random::{Random, hash};
 use crate::regions::Regions;
 use crate::roster::Roster;
 use crate::route::Traffic;
@@ -65,12 +66,16 @@ pub struct Crowd {
     floor: Floor,
     /// Whether cells have been blocked or freed since the last tick.
     floor_changed: bool,
+    /// The last tick at which they had.
+    floor_changed_at: Time,
     /// Whether `passages` must be found anew before the next tick.
     passages_stale: bool,
     passages: Passages,
     /// Each passage's anchor and width, and its traffic.
     gates: Vec<((u32, u8), Gate)>,
     lanes_due: Time,
+    /// In the order in which they began.
+    rescues: Vec<rescue::Rescue>,
     /// Found when first needed.
     regions: Option<Regions>,
     traffic: Traffic,
@@ -110,10 +115,12 @@ impl Crowd {
             clock: Clock::new(),
             headway: clock::duration(1.0 / (def.capacity * def.cell)),
             floor_changed: false,
+            floor_changed_at: 0,
             passages_stale: true,
             passages: Passages::default(),
             gates: Vec::new(),
             lanes_due: 0,
+            rescues: Vec::new(),
             regions: None,
             traffic: Traffic::default(),
             search: Search::default(),
@@ -143,6 +150,11 @@ impl Crowd {
     /// The start of the tick, s.
     fn now(&self) -> f64 {
         self.clock.seconds_at(self.clock.now)
+    }
+
+    /// A random number for this tick and this walker or cell.
+    fn luck(&self, key: u32) -> u64 {
+        hash(self.seed ^ u64::from(self.clock.now), key.into())
     }
 
     fn view(&self) -> View<'_> {

@@ -200,6 +200,7 @@ impl Crowd {
                 earliest: 0,
                 remaining: u32::MAX,
                 grace: 0,
+                shifts: 0,
                 best: u32::MAX,
                 best_at: now,
                 phase,
@@ -232,6 +233,7 @@ impl Crowd {
         self.set_phase(&mut mover, Phase::Walking);
         self.cancel_order(&mut mover);
         self.take_route(slot);
+        self.end_rescue(slot);
         self.window().vacate(mover.cell);
         let person = self.roster.person(slot);
         self.teams[person.team as usize].present -= 1;
@@ -274,5 +276,6 @@ impl Crowd {
         mover.goal = self.stops(mover.slot)[self.roster.person(mover.slot).stage as usize];
         (mover.remaining, mover.best, mover.best_at) = (u32::MAX, u32::MAX, self.clock.now);
         self.take_route(mover.slot);
+        self.end_rescue(mover.slot);
     }
 }

@@ -4,13 +4,13 @@
 //! ways round; here a path reaches a few portals ahead, and is renewed before its end.
 
 use super::Crowd;
+use super::rescue::SETBACKS;
 use crate::avoid::FORBIDDEN;
 use crate::cells::{NOBODY, Standing};
 use crate::clock::SECOND;
 use crate::dir::{Dir, STRAIGHT};
 use crate::field::Field;
 use crate::floor::Rect;
-use crate::random::hash;
 use crate::regions::{Regions, TILE, tile};
 use crate::route::{Purpose, Route};
 use crate::walker::Mover;
@@ -29,6 +29,17 @@ const RETURN_AHEAD: usize = 4;
 /// The heuristic weighs at most this many areas of a goal one by one; more count as the rectangle round them.
 const AREAS_WEIGHED: usize = 8;
 
+/// An errand is given up when it has taken this much longer than four times the walk, s.
+const ERRAND_SECONDS: f64 = 10.0;
+/// Tolls for each other path that enters a single file against the planner or with it, for each that goes against it
+/// inside one, and for each two that go against it in the open.
+const ENTRY_AGAINST: u32 = 6;
+const ENTRY_WITH: u32 = 2;
+const INSIDE_AGAINST: u32 = 3;
+const OPEN_AGAINST: u32 = 1;
+/// The toll for a cell in which someone stands.
+const STANDER: u32 = STRAIGHT;
+
 /// What tells a walker the way.
 #[derive(Clone, Copy)]
 pub(super) enum Guide<'a> {
@@ -41,8 +52,8 @@ impl Guide<'_> {
     pub fn forward(self, floor: &Floor, cell: u32) -> Option<Dir> {
         match self {
             Self::Field(field) => field.direction(cell),
-            Self::Route(route) if route.cells[0] == cell => None,
-            Self::Route(route) => route.rejoin(floor, cell).map(|(_, dir, _)| dir),
+
+            Self::Route(route) => route.rejoin(floor, cell).map(|(dir, _)| dir),
         }
     }
 
@@ -94,8 +105,11 @@ impl Crowd {
         let (passed, is_beside) = match route.position(mover.cell) {
             Some(passed) => (passed, false),
             None if self.def.after_avoiding == AfterAvoiding::Replan && route.purpose == Purpose::Goal => return false,
-            None => match route.rejoin(&self.floor, mover.cell) {
-                Some((_, _, skipped)) => (skipped + 1, true),
+            None => match route
+                .rejoin(&self.floor, mover.cell)
+                .and_then(|(dir, _)| route.position(self.floor.next(mover.cell, dir)))
+            {
+                Some(ahead) => (ahead, true),
                 None => return false,
             },
         };
@@ -150,7 +164,12 @@ impl Crowd {
         let goal = &self.goals[mover.goal].rects;
         let all = self.regions.get_or_insert_with(|| Regions::find(&self.floor));
         let (mut regions, advances) = match old.filter(|route| !route.outdated) {
-            Some(route) => (route.regions, route.cells.len() <= RENEW),
+            Some(route) if route.cells.len() <= RENEW && !route.regions.is_empty() => {
+                // The estimate of what is left may grow, but to come this far is progress.
+                mover.best = u32::MAX;
+                (route.regions, true)
+            }
+            Some(route) => (route.regions, false),
             None => (all.way(&self.floor, &mut self.search, mover.cell, goal)?, true),
         };
         if advances && !regions.is_empty() {
@@ -168,7 +187,7 @@ impl Crowd {
                 self.find_path(mover, &weighed, |crowd, cell| crowd.goals[mover.goal].contains(&crowd.floor, cell))?
             }
         };
-        let stagger = (hash(self.seed ^ u64::from(self.clock.now), mover.slot.into()) % 1024) as f64 / 1024.0;
+        let stagger = (self.luck(mover.slot) % 1024) as f64 / 1024.0;
         let expires = self.now() + KEEP_SECONDS * (1.0 + stagger);
         let route = Box::new(Route { purpose: Purpose::Goal, cells, regions, outdated: false, expires });
         if route.cells.len() == 1 && !route.regions.is_empty() {
@@ -182,14 +201,14 @@ impl Crowd {
         let opposing = self.traffic.along(cell, dir.opposite());
         let traffic = match self.passages.is_single_file(next) {
             true if self.passages.at(cell) != self.passages.at(next) => {
-                (opposing * 6).min(2000) + self.traffic.along(next, dir) * 2
+                opposing * ENTRY_AGAINST + self.traffic.along(next, dir) * ENTRY_WITH
             }
-            true => opposing * 3,
-            false => opposing * 2 / 4,
+            true => opposing * INSIDE_AGAINST,
+            false => opposing * OPEN_AGAINST / 2,
         };
         let state = &self.cells[next as usize];
         let stands = state.holder != NOBODY && state.traces.entered + SECOND / 2 < self.clock.now;
-        self.passages.toll(next, dir) + traffic + u32::from(stands) * 12
+        self.passages.toll(next, dir) + traffic + u32::from(stands) * STANDER
     }
 
     /// The cheapest path from a walker to a cell that `is_target`, in reverse. Such cells lie in `towards`, if given.
@@ -200,7 +219,9 @@ impl Crowd {
         is_target: impl Fn(&Self, u32) -> bool,
     ) -> Option<Vec<u32>> {
         // One who is overdue takes the plain shortest way, so that changing its mind cannot keep it from arriving.
-        let minds_traffic = self.def.rules && mover.standing(self.clock.now) != Standing::Overdue;
+        let minds_traffic = self.def.rules
+            && mover.standing(self.clock.now) != Standing::Overdue
+            && self.roster.person(mover.slot).setbacks < SETBACKS;
         let toll = |crowd: &Self, cell, dir, next| if minds_traffic { crowd.toll(cell, dir, next) } else { 0 };
         self.search_floor(mover.cell, towards, toll, is_target)
     }
@@ -251,10 +272,6 @@ impl Crowd {
                 };
                 self.search_floor(mover.cell, &[], toll, |crowd, cell| crowd.floor.is_open(cell))
             }
-            Purpose::Retreat => {
-                let is_fork = |crowd: &Self, cell: u32| cell != mover.cell && crowd.floor.moves(cell).count_ones() > 2;
-                self.search_floor(mover.cell, &[], |_, _, _, _| 0, is_fork)
-            }
             Purpose::Vacancy
                 if self.floor.union(&self.goals[goal].rects).into_iter().any(|cell| is_vacancy(self, cell)) =>
             {
@@ -272,6 +289,3 @@ impl Crowd {
         true
     }
 }
-
-/// An errand is given up when it has taken this much longer than four times the walk, s.
-const ERRAND_SECONDS: f64 = 10.0;

@@ -5,6 +5,7 @@
 //! free cell. Each cell of the chain is reserved for the one who is to enter it, so a chain always completes.
 
 use super::Crowd;
+use super::rescue::SETBACKS;
 use crate::Behaviour;
 use crate::avoid::TRUST;
 use crate::cells::{NOBODY, Standing};
@@ -17,6 +18,9 @@ use crate::walker::{Mover, Phase, hurried};
 pub(super) const PATIENCE: Time = SECOND * 3 / 2;
 /// After this long in a standstill, rank no longer counts.
 const DESPERATE: Time = 4 * SECOND;
+/// Two who push each other about are getting nowhere if neither has made progress for this long: where there is room,
+/// and where there is not.
+const FRUITLESS: [Time; 2] = [60 * SECOND, 12 * SECOND];
 /// For how long giving way to someone, or being found cornered, is remembered, s.
 const MEMORY: f64 = 2.5;
 /// The most walkers that a search for a chain looks at, unless the pusher is overdue.
@@ -28,7 +32,7 @@ const CLEARANCE: usize = 6;
 
 /// Whom a walker may shift.
 #[derive(Clone, Copy, PartialEq)]
-enum Licence {
+pub(super) enum Licence {
     /// Those who do not have a better standing.
     ByRank,
     Anyone,
@@ -36,13 +40,15 @@ enum Licence {
     ToSettle,
 }
 
-enum Chain {
+pub(super) enum Chain {
     /// The cells from the free one back to the one that the pusher wants.
     Found(Vec<u32>),
     /// Someone near is on the move, so there may be one soon.
     NotYet,
-    /// There is none. These cells' holders are boxed in.
-    Cornered(Vec<u32>),
+    /// There is none that the licence allows.
+    Denied,
+    /// Every cell beyond the pusher is held.
+    Cornered,
 }
 
 impl Crowd {
@@ -64,21 +70,29 @@ impl Crowd {
                 self.roster.person_mut(holder).gave_way = Some((mover.slot, now));
                 let person = self.roster.person_mut(mover.slot);
                 (person.gave_way, person.cornered_at) = (None, None);
-                self.shift(mover, forward, &cells);
+                self.count_setbacks(mover, &other);
+                self.shift(Some((mover, forward)), &cells);
             }
             Chain::NotYet => {}
-            Chain::Cornered(_) if licence == Licence::ToSettle => {
+            Chain::Denied | Chain::Cornered if licence == Licence::ToSettle => {
                 mover.due =
                     self.clock.now + if self.send(mover, Purpose::Vacancy) { self.clock.tick } else { 2 * SECOND };
             }
-            Chain::Cornered(cells) => {
+            failure => {
                 self.roster.person_mut(mover.slot).cornered_at = Some(self.now());
                 mover.due = mover.due.max(self.clock.now + TRUST);
-                if licence == Licence::Anyone {
-                    self.call_out(&cells);
+                if matches!(failure, Chain::Cornered) {
+                    self.set_back(mover.slot, SETBACKS / 2);
                 }
             }
         }
+    }
+
+    /// Whether a walker cannot be shifted just now: it is under orders or arriving, or must first be let decide again.
+    pub(super) fn is_busy(&self, mover: &Mover) -> bool {
+        let state = &self.cells[mover.cell as usize];
+        let is_undecided = mover.shifts >= 2 || state.intent.is_none() && state.standing >= Standing::Walking;
+        mover.order.is_some() || mover.phase == Phase::Arriving || is_undecided
     }
 
     fn is_recent(&self, time: Option<f64>) -> bool {
@@ -87,7 +101,7 @@ impl Crowd {
 
     /// Whether `other`, who holds the next cell, must make way.
     fn licence(&self, mover: &Mover, other: &Mover, forward: Dir) -> Option<Licence> {
-        if other.order.is_some() || other.phase == Phase::Arriving {
+        if self.is_busy(other) {
             return None;
         }
         let (mine, theirs) = (self.cells[mover.cell as usize].standing, &self.cells[other.cell as usize]);
@@ -115,6 +129,10 @@ impl Crowd {
                 (gave_way(them.gave_way, mover.slot) || is_due && self.outranks(mover, other)).then_some(firmly)
             };
         }
+        // Someone stuck in a doorway holds up the other side, whose queue may be what it is waiting behind.
+        if waited >= 2 * DESPERATE && self.passages.is_doorway(mover.cell) && !self.passages.is_doorway(other.cell) {
+            return Some(Licence::Anyone);
+        }
         if is_same_queue && self.errand(mover.slot).is_none() {
             return (waited >= DESPERATE && self.is_standstill(mover, true)).then_some(firmly);
         }
@@ -131,11 +149,11 @@ impl Crowd {
     }
 
     fn outranks(&self, mover: &Mover, other: &Mover) -> bool {
-        let [mine, theirs] = [mover, other].map(|mover| self.cells[mover.cell as usize].standing);
-        if [mine, theirs] == [Standing::Overdue; 2] && mover.best_at != other.best_at {
+        let [mine, theirs] = [mover, other].map(|mover| &self.cells[mover.cell as usize]);
+        if [mine.standing, theirs.standing] == [Standing::Overdue; 2] && mover.best_at != other.best_at {
             return mover.best_at < other.best_at;
         }
-        self.ranks().of(mover.slot, mine) > self.ranks().of(other.slot, theirs)
+        self.ranks().of(mine) > self.ranks().of(theirs)
     }
 
     /// Whether the line of people that a walker waits for leads round to itself, or (unless `only_rings`) to someone who
@@ -161,29 +179,38 @@ impl Crowd {
     }
 
     /// Dijkstra's search from the wanted cell, through people who may be shifted, to a free cell.
-    fn find_chain(&mut self, mover: &Mover, ahead: u32, licence: Licence) -> Chain {
+    pub(super) fn find_chain(&mut self, mover: &Mover, ahead: u32, licence: Licence) -> Chain {
         let mine = self.cells[mover.cell as usize].standing;
         let way: Vec<u32> =
             self.guide(mover).steps(&self.floor, mover.cell).take(CLEARANCE).map(|step| step.1).collect();
         let reach = if mine == Standing::Overdue || licence == Licence::ToSettle { usize::MAX } else { CHAIN_SEARCH };
-        let (mut boxed, mut is_stirring) = (Vec::new(), false);
+        let (mut seen, mut is_stirring, mut is_denied) = (0, false, false);
         self.search.begin(self.floor.len(), ahead);
-        while let Some(cell) = self.search.expand().filter(|_| boxed.len() < reach) {
+        while let Some(cell) = self.search.expand() {
             let state = self.cells[cell as usize];
+            if self.is_cordoned(mover, cell) && self.floor.is_open(mover.cell) {
+                is_stirring = true;
+                continue;
+            }
             if state.is_free() {
                 return Chain::Found(self.search.path().collect());
             }
             let holder = (state.holder != NOBODY && !state.reserved).then(|| self.roster.mover(state.holder));
-            let Some(holder) = holder.filter(|holder| holder.order.is_none() && holder.phase != Phase::Arriving) else {
+            let Some(holder) = holder.filter(|holder| !self.is_busy(holder)) else {
                 is_stirring = true;
                 continue;
             };
             let is_senior =
                 state.standing > mine || state.standing == Standing::Overdue && holder.best_at < mover.best_at;
             if is_senior && cell != ahead && licence != Licence::Anyone {
+                is_denied = true;
                 continue;
             }
-            boxed.push(cell);
+            seen += 1;
+            if seen > reach {
+                is_denied = true;
+                break;
+            }
             for dir in Dir::each(self.floor.moves(cell)) {
                 let next = self.floor.next(cell, dir);
                 let is_evicted = holder.phase == Phase::Settled && !self.goals[holder.goal].contains(&self.floor, next);
@@ -198,23 +225,32 @@ impl Crowd {
                 self.search.offer(next, dir.length() + penalty + setback + self.passages.toll(next, dir), || 0);
             }
         }
-        if is_stirring && licence != Licence::ToSettle { Chain::NotYet } else { Chain::Cornered(boxed) }
+        match (is_stirring && licence != Licence::ToSettle, is_denied) {
+            (true, _) => Chain::NotYet,
+            (_, true) => Chain::Denied,
+            _ => Chain::Cornered,
+        }
     }
 
-    /// Orders everyone on a chain one cell along it, and the pusher after them.
-    fn shift(&mut self, mover: &mut Mover, forward: Dir, chain: &[u32]) {
-        chain.iter().for_each(|&cell| self.cells[cell as usize].reserved = true);
+    /// Orders everyone on a chain one cell along it, and the pusher, if any, after them.
+    pub(super) fn shift(&mut self, pusher: Option<(&mut Mover, Dir)>, chain: &[u32]) {
+        chain[..chain.len() - usize::from(pusher.is_none())]
+            .iter()
+            .for_each(|&cell| self.cells[cell as usize].reserved = true);
         for pair in chain.windows(2) {
             let mut shifted = self.roster.mover(self.cells[pair[1] as usize].holder);
             if shifted.phase == Phase::Settled {
                 self.set_phase(&mut shifted, Phase::Walking);
+                shifted.best_at = self.clock.now;
             }
             let dir = self.floor.direction(pair[1], pair[0]).unwrap_or_default();
-            shifted.involved = true;
+            (shifted.involved, shifted.shifts) = (true, shifted.shifts + 1);
             self.obey(&mut shifted, dir);
             self.roster.store(shifted);
         }
-        self.obey(mover, forward);
+        if let Some((mover, dir)) = pusher {
+            self.obey(mover, dir);
+        }
     }
 
     /// Takes an ordered step if the walker and the cell are ready, or else keeps the order.
@@ -238,20 +274,19 @@ impl Crowd {
         self.commit(mover, step, behaviour);
     }
 
-    /// Asks those who stand idle in a dead end to come out of it.
-    fn call_out(&mut self, cells: &[u32]) {
-        if !cells.iter().all(|&cell| self.floor.moves(cell).count_ones() <= 2) {
-            return;
+    /// Notes a push that may be part of going round in circles.
+    fn count_setbacks(&mut self, mover: &Mover, other: &Mover) {
+        let is_cramped = self.floor.is_cramped(mover.cell) || self.floor.is_cramped(other.cell);
+        let is_stalled = |mover: &Mover| mover.stalled(self.clock.now) > FRUITLESS[usize::from(is_cramped)];
+        // One who stays at its goal can be put out, and come back, for ever.
+        let is_going_round = |mover: &Mover| is_stalled(mover) || self.roster.person(mover.slot).arrived;
+        if is_going_round(mover) && is_going_round(other) && (is_cramped || is_stalled(mover) || is_stalled(other)) {
+            self.set_back(if is_stalled(other) && other.best_at < mover.best_at { other.slot } else { mover.slot }, 1);
         }
-        for &cell in cells {
-            let mut idler = self.roster.mover(self.cells[cell as usize].holder);
-            if self.cells[cell as usize].is_idle() && self.send(&idler, Purpose::Retreat) {
-                if idler.phase == Phase::Settled {
-                    self.set_phase(&mut idler, Phase::Walking);
-                }
-                (idler.involved, idler.due) = (true, idler.ready(self.clock.next()));
-                self.roster.store(idler);
-            }
-        }
+    }
+
+    fn set_back(&mut self, slot: u32, count: u8) {
+        let setbacks = &mut self.roster.person_mut(slot).setbacks;
+        *setbacks = setbacks.saturating_add(count);
     }
 }

@@ -7,17 +7,21 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::rescue::Rescue;
 use super::{Arrival, Crowd, TravelTimes};
 use crate::cells::{Cell, NOBODY, Standing, Traces};
-use crate::clock::{Clock, Time};
+use crate::clock::{Clock, NEVER, SECOND, TICK, Time};
 use crate::dir::Dir;
 use crate::gate::Gate;
 use crate::random::Random;
 use crate::roster::Slot;
+use crate::route::Route;
 use crate::walker::{Mover, Person, Phase};
-use crate::{Area, CrowdDef, DoorDef, Error, Map, ObstacleId, TeamDef};
+use crate::{Area, CrowdDef, DoorDef, Error, Map, ObstacleId, TeamDef, limits};
 
 const FORMAT: u32 = 1;
+/// The time for a step at the lowest speed allowed.
+const SLOWEST_PACE: Time = 100 * SECOND;
 
 #[derive(Serialize, Deserialize)]
 struct Stored<'a> {
@@ -29,6 +33,7 @@ struct Stored<'a> {
     random: Random,
     clock: Clock,
     floor_changed: bool,
+    floor_changed_at: Time,
     added: u64,
     teams: Vec<(Cow<'a, TeamDef>, TravelTimes)>,
     /// Each door, and whether it is shut.
@@ -46,6 +51,7 @@ struct Stored<'a> {
     /// The passages that have been used: a cell of each and its width, and its traffic.
     gates: Vec<((u32, u8), Gate)>,
     lanes_due: Time,
+    rescues: Cow<'a, [Rescue]>,
     arrivals: Cow<'a, [Arrival]>,
 }
 
@@ -62,8 +68,7 @@ impl Serialize for Crowd {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let matters = |cell: &Cell| {
             let Traces { entered, left, crossed, .. } = cell.traces;
-            cell.holder != NOBODY
-                || (entered + self.headway).max(left).max(crossed) + crate::clock::TICK >= self.clock.now
+            cell.holder != NOBODY || (entered + self.headway).max(left).max(crossed) + TICK >= self.clock.now
         };
         let walker = |&mover: &Mover| {
             let (person, cell) = (self.roster.person(mover.slot), &self.cells[mover.cell as usize]);
@@ -86,6 +91,7 @@ impl Serialize for Crowd {
             random: self.random,
             clock: self.clock,
             floor_changed: self.floor_changed,
+            floor_changed_at: self.floor_changed_at,
             added: self.added,
             teams: self.teams.iter().map(|team| (Cow::Borrowed(&team.def), team.times)).collect(),
             doors: self.doors.iter().map(|door| (Cow::Borrowed(&door.def), door.shut)).collect(),
@@ -98,6 +104,7 @@ impl Serialize for Crowd {
             shared: self.goals.shared().map(Cow::from).collect(),
             gates: self.gates_in_use(),
             lanes_due: self.lanes_due,
+            rescues: Cow::from(&self.rescues),
             arrivals: Cow::from(&self.arrivals),
         }
         .serialize(serializer)
@@ -115,9 +122,14 @@ fn require(sound: bool, key: &'static str) -> Result<(), Error> {
 }
 
 impl Stored<'_> {
-    fn restore(self) -> Result<Crowd, Error> {
+    fn restore(mut self) -> Result<Crowd, Error> {
         require(self.format == FORMAT, "format")?;
         require(self.clock.is_sound(), "clock")?;
+        require(self.generations.len() <= limits::WALKERS && self.added.max(self.obstacles_added) < 1 << 62, "added")?;
+        let instants = self.cells.iter_mut().flat_map(|cell| cell.1.instants());
+        let instants = instants.chain(self.gates.iter_mut().flat_map(|(_, gate)| gate.instants()));
+        require(instants.chain([&mut self.floor_changed_at]).all(|time| self.clock.could_hold(*time)), "cells")?;
+
         let map = self.map.as_deref().map(Map::parse).transpose()?;
         let mut crowd = Crowd::new(self.def.into_owned(), map.as_ref(), self.seed)?;
         (crowd.random, crowd.clock, crowd.added) = (self.random, self.clock, self.added);
@@ -135,22 +147,54 @@ impl Stored<'_> {
             require((index as usize) < crowd.cells.len(), "cells")?;
             crowd.cells[index as usize] = Cell { traces, way_in, way_out, ..Cell::EMPTY };
         }
+
         crowd.roster.slots = self.generations.into_iter().map(|generation| Slot { generation, person: None }).collect();
-        crowd.roster.spare = self.spare_slots.into_owned();
         self.walkers.into_iter().try_for_each(|walker| walker.restore(&mut crowd))?;
         crowd.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
+        let empty = (0..).zip(&crowd.roster.slots).filter(|(_, slot)| slot.person.is_none()).map(|(index, _)| index);
+        let mut spare = self.spare_slots.to_vec();
+        spare.sort_unstable();
+        require(empty.eq(spare.iter().copied()), "spare_slots")?;
+        let is_known = |slot: u32| (slot as usize) < crowd.roster.slots.len() && spare.binary_search(&slot).is_err();
+        let is_sound =
+            |rescue: &Rescue| is_known(rescue.slot) && rescue.refuge.is_none_or(|cell| !crowd.floor.is_wall(cell));
+        require(self.rescues.iter().all(is_sound), "rescues")?;
+        crowd.roster.spare = self.spare_slots.into_owned();
+
         self.shared.iter().for_each(|areas| crowd.goals.mark_shared(&crowd.floor, areas));
-        (crowd.gates, crowd.lanes_due) = (self.gates, self.lanes_due);
-        (crowd.floor_changed, crowd.arrivals) = (self.floor_changed, self.arrivals.into_owned());
+        (crowd.gates, crowd.lanes_due, crowd.rescues) = (self.gates, self.lanes_due, self.rescues.into_owned());
+        (crowd.floor_changed, crowd.floor_changed_at) = (self.floor_changed, self.floor_changed_at);
+        crowd.arrivals = self.arrivals.into_owned();
         Ok(crowd)
     }
 }
 
 impl StoredWalker<'_> {
+    /// Whether every index and time in it is one that stepping can rely on.
+    fn is_sound(&self, crowd: &Crowd) -> bool {
+        let (mut mover, floor) = (self.mover, &crowd.floor);
+        let is_route = |route: &Route| {
+            !route.cells.is_empty() && route.cells.iter().chain(&route.regions).all(|&cell| !floor.is_wall(cell))
+        };
+        if mover.due == NEVER {
+            mover.due = 0;
+        } else if mover.phase == Phase::Arriving {
+            return false;
+        }
+        mover.instants().into_iter().all(|time| crowd.clock.could_hold(*time))
+            && [mover.step, mover.previous].iter().all(|step| step.start <= step.end)
+            && (1..=2 * SLOWEST_PACE).contains(&mover.pace)
+            && !floor.is_wall(mover.cell)
+            && crowd.cells[mover.cell as usize].holder == NOBODY
+            && mover.order.is_none_or(|dir| !floor.is_wall(floor.next(mover.cell, dir)))
+            && crowd.roster.slots.get(mover.slot as usize).is_some_and(|slot| slot.person.is_none())
+            && (self.person.team as usize) < crowd.teams.len()
+            && self.person.route.as_deref().is_none_or(is_route)
+    }
+
     fn restore(self, crowd: &mut Crowd) -> Result<(), Error> {
+        require(self.is_sound(crowd), "walkers")?;
         let (mut mover, mut person) = (self.mover, self.person.into_owned());
-        require(!crowd.floor.is_wall(mover.cell) && (person.team as usize) < crowd.teams.len(), "walkers")?;
-        require((mover.slot as usize) < crowd.roster.slots.len(), "walkers")?;
         person.own_stops =
             self.own_stops.map(|stops| stops.iter().map(|areas| crowd.goals.hold(&crowd.floor, areas)).collect());
         let (stage, route) = (person.stage as usize, person.route.take());
@@ -162,8 +206,7 @@ impl StoredWalker<'_> {
         }
         route.into_iter().for_each(|route| crowd.give_route(mover.slot, route));
         crowd.admit(mover);
-        crowd.window().intend(mover.cell, self.intent);
-        crowd.cells[mover.cell as usize].standing = self.standing;
+        crowd.window().show(mover.cell, self.intent, self.standing);
         Ok(())
     }
 }

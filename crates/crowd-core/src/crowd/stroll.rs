@@ -34,8 +34,8 @@ pub(super) struct Ranks<'a> {
 }
 
 impl Ranks<'_> {
-    /// The greater goes first: by standing, priority, being a group, and a draw from the seed.
-    pub fn of(&self, slot: u32, standing: Standing) -> (Standing, i32, Option<u64>, u64) {
+    /// The rank of a cell's holder. The greater goes first: by standing, priority, being a group, and a draw from the seed.
+    pub fn of(&self, &Cell { holder: slot, standing, .. }: &Cell) -> (Standing, i32, Option<u64>, u64) {
         let draw = hash(self.seed, slot.into());
         let person = if self.teams.is_empty() { None } else { self.slots[slot as usize].person.as_ref() };
         person.map_or((standing, 0, None, draw), |person| {
@@ -119,7 +119,7 @@ impl Surroundings<'_> {
     #[inline]
     fn decide(&self, mover: &mut Mover, window: &mut Window<'_, &mut [Cell]>) -> Option<()> {
         let (field, cell, now) = (&self.goals[mover.goal].field, mover.cell, self.clock.now);
-        if mover.involved || mover.phase != Phase::Walking || !field.is_built() || self.passages.is_near(cell) {
+        if mover.involved || mover.phase != Phase::Walking || self.passages.is_near(cell) {
             return None;
         }
         let forward = field.direction(cell)?;
@@ -127,7 +127,7 @@ impl Surroundings<'_> {
         let standing = mover.standing(now);
         window.at_mut(cell).standing = standing;
         let detour = |dir: Dir| field.detour(self.floor, cell, dir, 0);
-        let outranks = |other: &Cell| self.ranks.of(mover.slot, standing) > self.ranks.of(other.holder, other.standing);
+        let outranks = |other: &Cell| self.ranks.of(window.at(cell)) > self.ranks.of(other);
         let (clock, headway, gait) = (&self.clock, self.headway, Gait::alone(mover));
         match (Outlook { window: &window.view(), clock, headway, mover, gait, forward, detour, outranks }).choose() {
             Some((step, behaviour)) => {

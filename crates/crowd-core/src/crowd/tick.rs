@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use rayon::ThreadPool;
 
 use super::{Arrival, Crowd, TeamState};
-use crate::cells::Cell;
 use crate::clock::Time;
 use crate::def::check_range;
 use crate::walker::Phase;
@@ -54,7 +53,7 @@ impl Crowd {
     /// Brings passages, lanes and fields up to date.
     fn refresh(&mut self, pool: Option<&ThreadPool>) {
         if std::mem::take(&mut self.floor_changed) {
-            (self.passages_stale, self.regions) = (true, None);
+            (self.passages_stale, self.regions, self.floor_changed_at) = (true, None, self.clock.now);
             self.goals.invalidate();
             self.reconsider();
         }
@@ -78,7 +77,7 @@ impl Crowd {
                 self.cells[self.floor.next(mover.cell, dir) as usize].reserved = false;
             }
             if mover.phase != Phase::Arriving {
-                mover.due = mover.ready(now);
+                (mover.due, mover.involved) = (mover.ready(now), true);
             }
         });
         let planners = self.roster.people().filter(|(_, person)| person.route.is_some());
@@ -92,15 +91,11 @@ impl Crowd {
 
     fn shift_instants(&mut self, shift: impl Fn(&mut Time) + Copy) {
         self.roster.update_all(|mover| mover.instants().into_iter().for_each(shift));
-        for Cell { traces, .. } in &mut self.cells {
-            [&mut traces.entered, &mut traces.leaving, &mut traces.left, &mut traces.crossed]
-                .into_iter()
-                .for_each(shift);
-        }
+        self.cells.iter_mut().flat_map(|cell| cell.traces.instants()).for_each(shift);
         self.gates.iter_mut().flat_map(|(_, gate)| gate.instants()).for_each(shift);
         self.arriving.iter_mut().for_each(|(end, _)| shift(end));
         self.teams.iter_mut().for_each(|team| team.muster = None);
-        shift(&mut self.lanes_due);
+        [&mut self.lanes_due, &mut self.floor_changed_at].into_iter().for_each(shift);
     }
 
     /// Lets those arrive whose last steps have ended by the host's time. All have by the start of the next tick.
