@@ -21,6 +21,11 @@ impl Failure {
         Self::Input(format!("{}: {problem}", path.display()))
     }
 
+    /// An error of the library's about `path`, which it may not name yet.
+    pub fn about(path: &Path, error: ropewalk::Error) -> Self {
+        if matches!(error, ropewalk::Error::File { .. }) { error.into() } else { Self::in_file(path, error) }
+    }
+
     pub fn writing(path: &Path, error: impl Display) -> Self {
         Self::Output(format!("cannot write {}: {error}", path.display()))
     }

@@ -3,8 +3,13 @@
 mod console;
 mod failure;
 mod path;
+mod picture;
+mod progress;
 mod record;
 mod run;
+mod summary;
+mod timeline;
+mod units;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

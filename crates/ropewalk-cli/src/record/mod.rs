@@ -1,99 +1,94 @@
-//! The CSV files of `--out`.
+//! The files that get rows at every frame: the CSV files and the trajectory.
 
+mod rows;
 mod table;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ropewalk::World;
 
-use self::table::{Shared, Table};
-use crate::failure::{Failure, Outcome};
+use self::rows::Frame;
+use self::table::{Layout, Shared, Table};
+use crate::failure::Outcome;
+use crate::timeline::Timeline;
 
-/// One kind of CSV file.
-struct Kind {
-    file: &'static str,
-    header: &'static str,
-    wanted: fn(&World) -> bool,
-    rows: fn(&mut Table, &Shared, &World) -> Outcome,
+type Rows = fn(&mut Table, &Frame) -> Outcome;
+
+/// A file that is to be recorded.
+pub struct Plan {
+    pub path: PathBuf,
+    layout: Layout,
+    /// What its clock column holds when the run starts.
+    start: f64,
+    rows: Rows,
 }
 
-static KINDS: [Kind; 5] = [
-    Kind {
-        file: "ropes.csv",
-        header: "time,rope,node,x,y,z,tension",
-        wanted: |world| world.ropes().next().is_some(),
-        rows: ropes,
-    },
-    Kind { file: "pins.csv", header: "time,pin,fx,fy,fz", wanted: |world| world.pins().next().is_some(), rows: pins },
-    Kind { file: "loads.csv", header: "time,load,x,y,z", wanted: |world| world.loads().next().is_some(), rows: loads },
-    Kind {
-        file: "bodies.csv",
-        header: "time,body,x,y,z,qx,qy,qz,qw",
-        wanted: |world| world.bodies().next().is_some(),
-        rows: bodies,
-    },
-    Kind {
-        file: "walkers.csv",
-        header: "time,walker,team,x,y",
-        wanted: |world| world.crowd().is_some(),
-        rows: walkers,
-    },
-];
-
-fn ropes(table: &mut Table, time: &Shared, world: &World) -> Outcome {
-    for rope in world.ropes() {
-        let (name, mut tensions, mut tension) = (Shared::new(rope.name()), rope.tensions(), 0.0);
-        for (node, position) in (0u64..).zip(rope.positions()) {
-            tension = tensions.next().unwrap_or(tension);
-            table.field(time).field(&name).field(node).numbers(position.to_array()).field(tension).end_row()?;
-        }
+impl Plan {
+    /// A CSV file for each kind of thing that the world has.
+    pub fn tables(folder: &Path, world: &World, timeline: &Timeline, contacts: bool) -> Vec<Self> {
+        let kinds: [(&str, &str, bool, Rows); 7] = [
+            ("ropes.csv", "time,rope,node,x,y,z,tension", world.ropes().next().is_some(), rows::ropes),
+            ("pins.csv", "time,pin,fx,fy,fz", world.pins().next().is_some(), rows::pins),
+            ("loads.csv", "time,load,x,y,z", world.loads().next().is_some(), rows::loads),
+            ("bodies.csv", "time,body,x,y,z,qx,qy,qz,qw", world.bodies().next().is_some(), rows::bodies),
+            ("walkers.csv", "time,walker,team,x,y", world.crowd().is_some(), rows::walkers),
+            ("events.csv", "time,event,name,other,value,x,y,z", true, rows::events),
+            (
+                "contacts.csv",
+                "time,first,second,first_kind,second_kind,x,y,z,nx,ny,nz,fx,fy,fz",
+                contacts,
+                rows::contacts,
+            ),
+        ];
+        let plan = |(file, header, _, rows): (&str, &str, bool, Rows)| Self {
+            path: folder.join(file),
+            layout: Layout { header: header.to_owned(), separator: b',', clock: 0 },
+            start: timeline.time(timeline.first),
+            rows,
+        };
+        kinds.into_iter().filter(|&(_, _, wanted, _)| wanted).map(plan).collect()
     }
-    Ok(())
-}
 
-fn pins(table: &mut Table, time: &Shared, world: &World) -> Outcome {
-    world.pins().try_for_each(|pin| table.field(time).field(pin.name()).numbers(pin.force().to_array()).end_row())
-}
-
-fn loads(table: &mut Table, time: &Shared, world: &World) -> Outcome {
-    world
-        .loads()
-        .try_for_each(|load| table.field(time).field(load.name()).numbers(load.position().to_array()).end_row())
-}
-
-fn bodies(table: &mut Table, time: &Shared, world: &World) -> Outcome {
-    world.bodies().try_for_each(|body| {
-        let state = body.state();
-        table.field(time).field(body.name());
-        table.numbers(state.position.to_array()).numbers(state.rotation.to_array()).end_row()
-    })
-}
-
-fn walkers(table: &mut Table, time: &Shared, world: &World) -> Outcome {
-    let Some(crowd) = world.crowd() else { return Ok(()) };
-    crowd.walkers().try_for_each(|walker| {
-        let team = crowd.team(walker.team).map_or("", |team| &team.def.name);
-        table.field(time).field(walker.number).field(team).numbers(walker.position.to_array()).end_row()
-    })
+    /// The walkers' paths, with the comments from which PedPy takes the frame rate and the unit.
+    pub fn trajectory(path: &Path, timeline: &Timeline) -> Self {
+        let header = format!("# framerate: {} fps\n# id frame x/m y/m z/m", timeline.rate);
+        let layout = Layout { header, separator: b' ', clock: 1 };
+        Self { path: path.to_owned(), layout, start: timeline.first as f64, rows: rows::trajectory }
+    }
 }
 
 pub struct Recorder {
-    tables: Vec<(&'static Kind, Table)>,
+    tables: Vec<(Table, Rows)>,
+    timeline: Timeline,
 }
 
 impl Recorder {
-    pub fn create(folder: &Path, world: &World) -> Outcome<Self> {
-        std::fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, error))?;
-        let open = |kind: &'static Kind| Ok((kind, Table::create(&folder.join(kind.file), kind.header, b',')?));
-        Ok(Self { tables: KINDS.iter().filter(|kind| (kind.wanted)(world)).map(open).collect::<Outcome<_>>()? })
+    /// Opens the files, and records the frame that the run starts from. A run that `resumes` goes on with files that
+    /// already hold that frame.
+    pub fn start(plans: &[Plan], resumes: bool, timeline: Timeline, world: &World) -> Outcome<Self> {
+        let frame = Frame { number: timeline.first, time: Shared::new(timeline.time(timeline.first)), world };
+        let open = |plan: &Plan| {
+            if resumes && let Some(table) = Table::reopen(&plan.path, &plan.layout, plan.start)? {
+                return Ok((table, plan.rows));
+            }
+            let mut table = Table::create(&plan.path, &plan.layout)?;
+            (plan.rows)(&mut table, &frame)?;
+            // A disk that is already full shows now, and not at the end of the run.
+            table.flush()?;
+            Ok((table, plan.rows))
+        };
+        Ok(Self { tables: plans.iter().map(open).collect::<Outcome<_>>()?, timeline })
     }
 
-    pub fn record(&mut self, time: f64, world: &World) -> Outcome {
-        let time = Shared::new(time);
-        self.tables.iter_mut().try_for_each(|(kind, table)| (kind.rows)(table, &time, world))
+    pub fn record(&mut self, number: u64, world: &World) -> Outcome {
+        if self.tables.is_empty() {
+            return Ok(());
+        }
+        let frame = Frame { number, time: Shared::new(self.timeline.time(number)), world };
+        self.tables.iter_mut().try_for_each(|(table, rows)| rows(table, &frame))
     }
 
     pub fn flush(&mut self) -> Outcome {
-        self.tables.iter_mut().try_for_each(|(_, table)| table.flush())
+        self.tables.iter_mut().try_for_each(|(table, _)| table.flush())
     }
 }

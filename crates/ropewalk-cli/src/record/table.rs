@@ -1,13 +1,15 @@
 //! A text file of rows, written fast.
 
 use std::fs::File;
-use std::io::Write;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Outcome};
 
 /// Bytes that gather before they are written.
 const BUFFER: usize = 1 << 16;
+/// The longest row that is read back, in bytes.
+const LONGEST_ROW: u64 = 1 << 28;
 
 /// One field of a row.
 pub trait Field {
@@ -43,7 +45,6 @@ impl Field for &str {
 }
 
 /// Fields that many rows share, formatted once.
-#[derive(Default)]
 pub struct Shared(Vec<u8>);
 
 impl Shared {
@@ -60,6 +61,54 @@ impl Field for &Shared {
     }
 }
 
+/// How a file's rows are laid out.
+pub struct Layout {
+    /// The lines before the first row, without the last line's end.
+    pub header: String,
+    pub separator: u8,
+    /// The column, counting from 0, that never falls from row to row: the time or the frame.
+    pub clock: usize,
+}
+
+impl Layout {
+    /// How many bytes of a file hold its header and its whole rows with a clock up to `limit`. None if it has no such
+    /// rows, or another header.
+    fn bytes_up_to(&self, file: &File, limit: f64) -> io::Result<Option<u64>> {
+        let (mut reader, mut row) = (BufReader::new(file), Vec::new());
+        let header = reader.by_ref().take(self.header.len() as u64 + 1).read_to_end(&mut row)?;
+        if row.strip_suffix(b"\n") != Some(self.header.as_bytes()) {
+            return Ok(None);
+        }
+        let mut kept = None;
+        while read_row(&mut reader, &mut row)? {
+            let clock = row.split(|&byte| byte == self.separator).nth(self.clock);
+            let clock = clock.and_then(|field| str::from_utf8(field).ok()?.parse::<f64>().ok());
+            if !clock.is_some_and(|clock| clock <= limit) {
+                break;
+            }
+            *kept.get_or_insert(header as u64) += row.len() as u64;
+        }
+        Ok(kept)
+    }
+}
+
+/// Reads up to a line end that is not within quotes, and says whether there was one.
+fn read_row(reader: &mut impl BufRead, row: &mut Vec<u8>) -> io::Result<bool> {
+    let mut reader = reader.take(LONGEST_ROW);
+    let mut quoted = false;
+    row.clear();
+    loop {
+        let start = row.len();
+        if reader.read_until(b'\n', row)? == 0 {
+            return Ok(false);
+        }
+        quoted ^= row[start..].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        if !quoted && row.ends_with(b"\n") {
+            return Ok(true);
+        }
+    }
+}
+
 pub struct Table {
     path: PathBuf,
     file: File,
@@ -68,10 +117,23 @@ pub struct Table {
 }
 
 impl Table {
-    /// Starts the file afresh with these lines.
-    pub fn create(path: &Path, header: &str, separator: u8) -> Outcome<Self> {
+    /// Starts the file afresh.
+    pub fn create(path: &Path, layout: &Layout) -> Outcome<Self> {
         let file = File::create(path).map_err(|error| Failure::writing(path, error))?;
-        Ok(Self { path: path.to_owned(), file, separator, pending: format!("{header}\n").into_bytes() })
+        let pending = format!("{}\n", layout.header).into_bytes();
+        Ok(Self { path: path.to_owned(), file, separator: layout.separator, pending })
+    }
+
+    /// Goes on with an earlier run's file, after its rows with a clock up to `limit`, if there are any.
+    pub fn reopen(path: &Path, layout: &Layout, limit: f64) -> Outcome<Option<Self>> {
+        let reopen = || {
+            let mut file = File::options().read(true).write(true).open(path)?;
+            let Some(length) = layout.bytes_up_to(&file, limit)? else { return Ok(None) };
+            file.set_len(length)?;
+            file.seek(SeekFrom::End(0))?;
+            Ok(Some(Self { path: path.to_owned(), file, separator: layout.separator, pending: Vec::new() }))
+        };
+        if path.is_file() { reopen().map_err(|error: io::Error| Failure::writing(path, error)) } else { Ok(None) }
     }
 
     pub fn field(&mut self, field: impl Field) -> &mut Self {
@@ -82,6 +144,10 @@ impl Table {
 
     pub fn numbers(&mut self, numbers: impl AsRef<[f64]>) -> &mut Self {
         numbers.as_ref().iter().fold(self, |table, &number| table.field(number))
+    }
+
+    pub fn blanks(&mut self, count: usize) -> &mut Self {
+        (0..count).fold(self, |table, _| table.field(""))
     }
 
     pub fn end_row(&mut self) -> Outcome {

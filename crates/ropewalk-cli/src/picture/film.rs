@@ -1,0 +1,229 @@
+//! What is kept of a run, to be drawn once its whole extent is known.
+//!
+//! Stills are taken 30 times a simulated second. Whenever they become too many or too large, every other one is dropped
+//! and the interval doubles, so memory is bounded however long the run.
+
+use ropewalk::crowd::Crowd;
+use ropewalk::glam::{DQuat, DVec2, DVec3};
+use ropewalk::{RopeView, World};
+
+use super::density::Density;
+use crate::timeline::Timeline;
+
+const STILLS_A_SECOND: f64 = 30.0;
+/// A short run gets this many all the same, if it has the frames.
+const FEWEST_STILLS: u64 = 60;
+const MOST_STILLS: usize = 640;
+const MOST_BYTES: usize = 128 << 20;
+/// The most that are kept of one rope's segments, and of all walkers.
+const MOST_SEGMENTS: usize = 2000;
+const MOST_WALKERS: usize = 100_000;
+
+pub struct Strand {
+    pub radius: f64,
+    /// Each with the highest tension from there to the next.
+    pub points: Vec<(DVec3, f64)>,
+}
+
+impl Strand {
+    fn of(rope: RopeView) -> Self {
+        let stride = (rope.node_count() - 1).div_ceil(MOST_SEGMENTS);
+        let mut points: Vec<(DVec3, f64)> = Vec::with_capacity(rope.node_count() / stride + 2);
+        for (index, (position, tension)) in rope.positions().zip(rope.tensions()).enumerate() {
+            match points.last_mut() {
+                Some((_, highest)) if index % stride != 0 => *highest = highest.max(tension),
+                _ => points.push((position, tension)),
+            }
+        }
+        points.extend(rope.positions().last().zip(rope.tensions().last()));
+        Self { radius: rope.def().diameter / 2.0, points }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Pose {
+    pub position: DVec3,
+    pub rotation: DQuat,
+}
+
+impl Pose {
+    pub fn apply(&self, point: DVec3) -> DVec3 {
+        self.position + self.rotation * point
+    }
+}
+
+pub struct Figure {
+    pub position: DVec2,
+    pub heading: f32,
+    /// Counting from 0.
+    pub team: u32,
+}
+
+/// One moment. Loads, bodies, obstacles and doors are in the world's order, which a run does not change.
+pub struct Still {
+    pub time: f64,
+    /// The lowest and highest, over the frames since the still before, of the highest tension in any rope.
+    pub tension: (f64, f64),
+    pub strands: Vec<Strand>,
+    /// Those that hold, each with whether it is a sheave or winch.
+    pub pins: Vec<(DVec3, bool)>,
+    pub loads: Vec<DVec3>,
+    pub bodies: Vec<Pose>,
+    pub obstacles: Vec<Pose>,
+    pub walkers: Vec<Figure>,
+    pub open_doors: Vec<bool>,
+    /// How many walkers are on the floor, and the sum of the shares of their speed that they are losing.
+    pub crowding: (usize, f64),
+}
+
+impl Still {
+    fn take(time: f64, tension: (f64, f64), world: &World) -> Self {
+        let pins = world.pins().filter(|pin| pin.is_holding());
+        let bodies = world.bodies().map(|body| body.state());
+        let obstacles = world.obstacles();
+        Self {
+            time,
+            tension,
+            strands: world.ropes().map(Strand::of).collect(),
+            pins: pins.map(|pin| (pin.position(), pin.def().sheave || pin.def().winch.is_some())).collect(),
+            loads: world.loads().map(|load| load.position()).collect(),
+            bodies: bodies.map(|state| Pose { position: state.position, rotation: state.rotation }).collect(),
+            obstacles: obstacles.map(|solid| Pose { position: solid.position(), rotation: solid.rotation() }).collect(),
+            walkers: world.crowd().map(figures).unwrap_or_default(),
+            open_doors: world.crowd().into_iter().flat_map(Crowd::doors).map(|door| door.open).collect(),
+            crowding: world.crowd().map(crowding).unwrap_or_default(),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        let strands = self.strands.iter().map(|strand| size_of::<Strand>() + size_of_val(&strand.points[..]));
+        let points = size_of_val(&self.pins[..]) + size_of_val(&self.loads[..]) + size_of_val(&self.walkers[..]);
+        strands.sum::<usize>() + points + (self.bodies.len() + self.obstacles.len()) * size_of::<Pose>()
+    }
+
+    /// Where its ropes and bodies are.
+    pub fn points(&self) -> impl Iterator<Item = DVec3> + Clone {
+        let nodes = self.strands.iter().flat_map(|strand| &strand.points).map(|&(point, _)| point);
+        nodes.chain(self.bodies.iter().map(|pose| pose.position))
+    }
+}
+
+fn figures(crowd: &Crowd) -> Vec<Figure> {
+    let stride = crowd.walker_count().div_ceil(MOST_WALKERS) as u64;
+    let shown = crowd.walkers().filter(|walker| walker.number % stride == 0);
+    let figure = |walker: ropewalk::crowd::Walker| Figure {
+        position: walker.position,
+        heading: walker.heading as f32,
+        team: walker.team.to_bits() as u32 - 1,
+    };
+    shown.map(figure).collect()
+}
+
+fn crowding(crowd: &Crowd) -> (usize, f64) {
+    use ropewalk::crowd::Behaviour::{Arrived, Delayed};
+    let going = crowd.walkers().filter(|walker| !matches!(walker.behaviour, Arrived | Delayed));
+    (crowd.walker_count(), going.map(|walker| (1.0 - walker.velocity.length() / walker.speed).max(0.0)).sum())
+}
+
+const NO_FRAMES: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
+
+fn join(a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
+    (a.0.min(b.0), a.1.max(b.1))
+}
+
+pub struct Film {
+    /// At least one.
+    pub stills: Vec<Still>,
+    pub density: Option<Density>,
+    timeline: Timeline,
+    /// Frames from one still to the next.
+    stride: u64,
+    /// The last frame that was watched.
+    frame: u64,
+    /// As [`Still::tension`], for the next still.
+    tension: (f64, f64),
+    bytes: usize,
+}
+
+impl Film {
+    pub fn start(timeline: Timeline, world: &World) -> Self {
+        let density = world.crowd().map(Density::new);
+        let stride =
+            timeline.frames_in(1.0 / STILLS_A_SECOND).min((timeline.last - timeline.first) / FEWEST_STILLS).max(1);
+        let mut film = Self { stills: Vec::new(), density, timeline, stride, frame: 0, tension: NO_FRAMES, bytes: 0 };
+        film.watch(timeline.first, world);
+        film
+    }
+
+    pub fn watch(&mut self, frame: u64, world: &World) {
+        let highest = world.ropes().flat_map(|rope| rope.tensions()).fold(0.0, f64::max);
+        (self.frame, self.tension) = (frame, join(self.tension, (highest, highest)));
+        let passed = frame - self.timeline.first;
+        if let Some((density, crowd)) = self.density.as_mut().zip(world.crowd())
+            && passed.is_multiple_of(self.timeline.frames_in(Density::INTERVAL))
+        {
+            density.add(crowd);
+        }
+        if passed.is_multiple_of(self.stride) {
+            self.take(world);
+            if self.stills.len() > MOST_STILLS || self.bytes > MOST_BYTES && self.stills.len() > 2 {
+                self.thin();
+            }
+        }
+    }
+
+    /// Makes the last frame a still.
+    pub fn finish(&mut self, world: &World) {
+        if self.stills.last().is_none_or(|still| still.time < self.timeline.time(self.frame)) {
+            self.take(world);
+        }
+    }
+
+    fn take(&mut self, world: &World) {
+        let still = Still::take(self.timeline.time(self.frame), std::mem::replace(&mut self.tension, NO_FRAMES), world);
+        self.bytes += still.bytes();
+        self.stills.push(still);
+    }
+
+    fn thin(&mut self) {
+        let mut keep = false;
+        self.stills.retain_mut(|still| {
+            keep = !keep;
+            still.tension = join(still.tension, self.tension);
+            self.tension = if keep { NO_FRAMES } else { still.tension };
+            keep
+        });
+        self.bytes = self.stills.iter().map(Still::bytes).sum();
+        self.stride *= 2;
+    }
+
+    /// The first and last times.
+    pub fn span(&self) -> (f64, f64) {
+        (self.timeline.time(self.timeline.first), self.timeline.time(self.frame))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ropewalk::{At, Material, PinDef, RopeDef, Scene};
+
+    use super::*;
+
+    #[test]
+    fn a_long_run_keeps_few_evenly_spaced_stills_and_its_peak() {
+        let (mut scene, mut world) = (Scene::default(), World::new());
+        scene.duration = 200.0;
+        let rope = RopeDef::new([DVec3::ZERO, DVec3::X], 0.01).material(Material::Nylon).segments(2);
+        let rope = world.add_rope(rope).unwrap();
+        world.add_pin(PinDef::new(rope, At::Start)).unwrap();
+        let (mut film, mut peak) = (Film::start(Timeline::new(&scene, 0.0).unwrap(), &world), 0.0);
+        for frame in 1..=scene.frames() {
+            world.step(1.0 / 60.0).unwrap();
+            film.watch(frame, &world);
+            peak = world.rope(rope).unwrap().tensions().fold(peak, f64::max);
+        }
+        assert!((MOST_STILLS / 2..=MOST_STILLS).contains(&film.stills.len()));
+        assert!(film.stills.array_windows().all(|[a, b]| (b.time - a.time - film.stills[1].time).abs() < 1e-9));
+        assert_eq!(film.stills.iter().map(|still| still.tension.1).fold(0.0, f64::max), peak);
+    }
+}

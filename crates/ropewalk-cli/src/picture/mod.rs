@@ -1,0 +1,155 @@
+//! `--picture`: a run as a PNG or an animated GIF.
+
+mod animation;
+mod camera;
+mod canvas;
+mod colour;
+mod density;
+mod film;
+mod floor;
+mod legend;
+mod scenery;
+mod solids;
+mod stage;
+
+use std::path::PathBuf;
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use ropewalk::World;
+use ropewalk::glam::dvec2;
+
+use self::animation::{Animation, Palette};
+pub use self::camera::View;
+use self::canvas::{Canvas, LINE};
+use self::colour::INK;
+pub use self::film::Film;
+use self::film::Still;
+use self::floor::FloorPanel;
+use self::stage::StagePanel;
+use crate::failure::{Failure, Outcome};
+use crate::progress::Progress;
+
+/// Round the picture's edge, in pixels.
+const MARGIN: f64 = 16.0;
+/// An animation plays in real time, unless that would make it shorter or longer than this, s.
+const PLAYING_TIME: (f64, f64) = (2.0, 20.0);
+
+/// A picture's file.
+#[derive(Clone)]
+pub struct Target {
+    pub path: PathBuf,
+    animated: bool,
+}
+
+impl Target {
+    pub fn parser() -> impl TypedValueParser<Value = Self> {
+        PathBufValueParser::new().try_map(|path| match path.extension().map(|end| end.to_ascii_lowercase()) {
+            Some(end) if end == "png" || end == "gif" => Ok(Self { path, animated: end == "gif" }),
+            _ => Err("must end in .png or .gif"),
+        })
+    }
+}
+
+pub struct Style<'a> {
+    pub title: &'a str,
+    /// In pixels.
+    pub width: u16,
+    pub view: Option<View>,
+}
+
+/// A part of the picture that has its whole width.
+trait Panel {
+    /// Where it ends, in pixels from the top.
+    fn bottom(&self) -> f64;
+    /// Draws what is the same at all times.
+    fn backdrop(&self, canvas: &mut Canvas);
+    fn draw(&self, canvas: &mut Canvas, still: &Still);
+}
+
+/// At most `letters` of a name.
+fn shortened(name: &str, letters: usize) -> String {
+    if name.chars().count() <= letters {
+        name.to_owned()
+    } else {
+        name.chars().take(letters - 2).chain(['.'; 2]).collect()
+    }
+}
+
+struct Page<'a> {
+    film: &'a Film,
+    panels: Vec<Box<dyn Panel + 'a>>,
+    size: [u16; 2],
+    backdrop: Canvas,
+    canvas: Canvas,
+}
+
+impl<'a> Page<'a> {
+    fn new(film: &'a Film, world: &'a World, style: &Style) -> Self {
+        let (mut panels, width) = (Vec::<Box<dyn Panel>>::new(), f64::from(style.width) - 2.0 * MARGIN);
+        let next =
+            |panels: &[Box<dyn Panel + 'a>]| dvec2(MARGIN, MARGIN + panels.last().map_or(LINE, |last| last.bottom()));
+        if world.crowd().is_none() || film.stills[0].points().next().is_some() {
+            panels.push(Box::new(StagePanel::new(world, film, style.view, next(&panels), width)));
+        }
+        if let Some((crowd, density)) = world.crowd().zip(film.density.as_ref()) {
+            panels.push(Box::new(FloorPanel::new(crowd, density, next(&panels) + dvec2(0.0, 6.0), width)));
+        }
+        let size = [style.width, next(&panels).y as u16];
+        let mut backdrop = Canvas::new(size);
+        backdrop.text(&shortened(style.title, 40), dvec2(MARGIN, MARGIN + 2.0), 0.0, INK);
+        panels.iter().for_each(|panel| panel.backdrop(&mut backdrop));
+        Self { film, panels, size, canvas: backdrop.clone(), backdrop }
+    }
+
+    fn pixels(&mut self, still: &Still) -> Vec<[u8; 3]> {
+        self.canvas.copy(&self.backdrop);
+        self.panels.iter().for_each(|panel| panel.draw(&mut self.canvas, still));
+        let decimals = if self.film.span().1 < 1.0 { 3 } else { 2 };
+        let corner = dvec2(f64::from(self.size[0]) - MARGIN, MARGIN + 2.0);
+        self.canvas.text(&format!("{:.decimals$} s", still.time), corner, 1.0, INK);
+        self.canvas.pixels()
+    }
+
+    /// The last moment of ropes. A crowd's floor may be empty by then, so it is shown when most are held up.
+    fn png(&mut self) -> Result<Vec<u8>, png::EncodingError> {
+        let stills = &self.film.stills;
+        let mut shown = &stills[stills.len() - 1];
+        if shown.points().next().is_none() {
+            let under_way = stills[stills.len() / 5..].iter().rev();
+            shown = under_way.max_by(|a, b| a.crowding.1.total_cmp(&b.crowding.1)).unwrap_or(shown);
+        }
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, self.size[0].into(), self.size[1].into());
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(self.pixels(shown).as_flattened())?;
+        writer.finish()?;
+        Ok(bytes)
+    }
+
+    fn gif(&mut self) -> Result<Vec<u8>, gif::EncodingError> {
+        let (stills, (start, end)) = (&self.film.stills, self.film.span());
+        let samples = stills.iter().rev().step_by(stills.len() / 3 + 1).chain(stills.first());
+        let palette = Palette::new(samples.flat_map(|still| self.pixels(still)).collect());
+        let mut animation = Animation::new(Vec::new(), self.size, palette)?;
+        let playing = (end - start).clamp(PLAYING_TIME.0, PLAYING_TIME.1);
+        let hundredths = |still: &Still| ((still.time - start) / (end - start) * playing * 100.0).round() as u16;
+        let mut progress = Progress::new("drawing", stills.len() as u64);
+        for (index, still) in stills.iter().enumerate() {
+            // Browsers slow down a frame of under 0.02 s. The last one stays for a second.
+            let delay = stills.get(index + 1).map_or(100, |next| (hundredths(next) - hundredths(still)).max(2));
+            animation.add(&self.pixels(still), delay)?;
+            progress.advance();
+        }
+        animation.finish()
+    }
+}
+
+/// Draws a film of `world`, which is as the run left it. A file is touched only once its picture is ready.
+pub fn save(targets: &[Target], film: &Film, world: &World, style: &Style) -> Outcome {
+    let mut page = Page::new(film, world, style);
+    targets.iter().try_for_each(|Target { path, animated }| {
+        let bytes = if *animated { page.gif().map_err(std::io::Error::other) } else { page.png().map_err(Into::into) };
+        bytes.and_then(|bytes| std::fs::write(path, bytes)).map_err(|error| Failure::writing(path, error))
+    })
+}

@@ -1,0 +1,103 @@
+//! The rows that one frame adds to each file.
+
+use ropewalk::{Event, Thing, World};
+
+use super::table::{Shared, Table};
+use crate::failure::Outcome;
+
+pub struct Frame<'a> {
+    pub number: u64,
+    pub time: Shared,
+    pub world: &'a World,
+}
+
+pub fn ropes(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    for rope in world.ropes() {
+        let (name, mut tensions, mut tension) = (Shared::new(rope.name()), rope.tensions(), 0.0);
+        for (node, position) in (0u64..).zip(rope.positions()) {
+            tension = tensions.next().unwrap_or(tension);
+            table.field(time).field(&name).field(node).numbers(position.to_array()).field(tension).end_row()?;
+        }
+    }
+    Ok(())
+}
+
+pub fn pins(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    world.pins().try_for_each(|pin| table.field(time).field(pin.name()).numbers(pin.force().to_array()).end_row())
+}
+
+pub fn loads(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    world
+        .loads()
+        .try_for_each(|load| table.field(time).field(load.name()).numbers(load.position().to_array()).end_row())
+}
+
+pub fn bodies(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    world.bodies().try_for_each(|body| {
+        let state = body.state();
+        table.field(time).field(body.name());
+        table.numbers(state.position.to_array()).numbers(state.rotation.to_array()).end_row()
+    })
+}
+
+pub fn walkers(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    let Some(crowd) = world.crowd() else { return Ok(()) };
+    crowd.walkers().try_for_each(|walker| {
+        let team = crowd.team(walker.team).map_or("", |team| &team.def.name);
+        table.field(time).field(walker.number).field(team).numbers(walker.position.to_array()).end_row()
+    })
+}
+
+/// PedPy's text format.
+pub fn trajectory(table: &mut Table, &Frame { number, world, .. }: &Frame) -> Outcome {
+    let Some(crowd) = world.crowd() else { return Ok(()) };
+    crowd.walkers().try_for_each(|walker| {
+        table.field(walker.number).field(number).numbers(walker.position.to_array()).field(0u64).end_row()
+    })
+}
+
+/// A thing's kind and name.
+fn describe(world: &World, thing: Thing) -> (&'static str, &str) {
+    match thing {
+        Thing::Rope(id) => ("rope", world.rope(id).map_or("", |rope| rope.name())),
+        Thing::Body(id) => ("body", world.body(id).map_or("", |body| body.name())),
+        Thing::Obstacle(id) => ("obstacle", world.obstacle(id).map_or("", |obstacle| obstacle.name())),
+        Thing::Seabed => ("seabed", "seabed"),
+        _ => ("", ""),
+    }
+}
+
+pub fn contacts(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    world.contacts().try_for_each(|contact| {
+        let [first, second] = [contact.first, contact.second].map(|thing| describe(world, thing));
+        table.field(time).field(first.1).field(second.1).field(first.0).field(second.0);
+        table.numbers(contact.point.to_array()).numbers(contact.normal.to_array());
+        table.numbers(contact.force.to_array()).end_row()
+    })
+}
+
+pub fn events(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    let name = |rope| describe(world, Thing::Rope(rope)).1;
+    for event in world.events() {
+        match *event {
+            Event::Parted { rope, piece, distance, position, .. } => {
+                table.field(time).field("parted").field(name(rope)).field(name(piece));
+                table.field(distance).numbers(position.to_array())
+            }
+            Event::Released { pin, .. } => {
+                let pin = world.pin(pin)?;
+                table.field(time).field("released").field(pin.name()).field(name(pin.rope()));
+                table.blanks(1).numbers(pin.position().to_array())
+            }
+            Event::Failed { rope, .. } => table.field(time).field("failed").field(name(rope)).blanks(5),
+            Event::Arrived(arrival) => {
+                let team = world.crowd().and_then(|crowd| crowd.team(arrival.team).ok());
+                table.field(time).field("arrived").field(arrival.number).field(team.map_or("", |team| &team.def.name));
+                table.field(arrival.travel_time).numbers(arrival.position.to_array()).blanks(1)
+            }
+            _ => continue,
+        }
+        .end_row()?;
+    }
+    Ok(())
+}

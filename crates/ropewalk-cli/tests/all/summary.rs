@@ -1,0 +1,46 @@
+use crate::{Desk, HANGING, MIXED, WALK, assert_near};
+
+#[test]
+fn json_gives_frames_time_and_peaks() {
+    let summary = Desk::new(HANGING).json("run scene.toml --duration 0.26");
+    assert_eq!((summary["frames"].as_u64(), summary["failed_frames"].as_u64()), (Some(16), Some(0)));
+    assert!(summary["step_seconds"].as_f64() > summary["worst_frame_seconds"].as_f64());
+    assert_eq!(summary["solver"]["kind"], "newton");
+    assert_near(summary["ropes"][0]["peak_tension"].as_f64().unwrap(), 100.875 * 9.81, 1e-3);
+    assert_near(summary["pins"][0]["peak_force"].as_f64().unwrap(), 101.0 * 9.81, 1e-3);
+}
+
+#[test]
+fn the_manual_names_every_key_and_flag() {
+    fn keys(value: &serde_json::Value) -> Vec<&String> {
+        let own = value.as_object().into_iter().flatten().flat_map(|(key, value)| [vec![key], keys(value)].concat());
+        own.chain(value.as_array().into_iter().flatten().flat_map(keys)).collect()
+    }
+    let (desk, manual) = (Desk::new(MIXED), include_str!("../../../../docs/command-line.md"));
+    for key in keys(&desk.json("run scene.toml")) {
+        assert!(manual.contains(&format!("`{key}`")), "{key}");
+    }
+    for flag in desk.ok("run --help").split_whitespace().filter(|word| word.starts_with("--")) {
+        assert!(manual.contains(flag), "{flag}");
+    }
+}
+
+#[test]
+fn a_crowd_alone_ends_when_the_last_walker_has_left() {
+    let desk = Desk::new(WALK);
+    let summary = desk.json("run scene.toml");
+    let took = summary["teams"][0]["travel_time"]["mean"].as_f64().unwrap();
+    assert_near(took, 9.5 / 1.25, 0.15);
+    assert_near(summary["end_time"].as_f64().unwrap(), took, 0.11);
+    assert!(desk.ok("run scene.toml").contains(&format!("team \"east\": 1 of 1 arrived; travel time {took:.1} s")));
+    assert!(desk.ok("run scene.toml --duration 2").contains("0 of 1 arrived"));
+}
+
+#[test]
+fn the_words_name_a_parted_rope_and_stay_short() {
+    assert!(Desk::new(MIXED).ok("run scene.toml").contains("rope \"weak\" parted at "));
+    let rope = "[[rope]]\npath = [[0, 0, 0], [1, 0, 0]]\ndiameter = 0.01\nmaterial = \"nylon\"\ncollide = false\n";
+    let words = Desk::new(&format!("{HANGING}{}", rope.repeat(99)).replace("settle = true", "")).ok("run scene.toml");
+    assert!(words.lines().count() < 12 && words.contains("94 more ropes"), "{words}");
+    assert!(words.lines().nth(2).unwrap().starts_with("rope \"line\": peak tension"), "{words}");
+}
