@@ -1,0 +1,99 @@
+//! Divides a window into even steps, and shortens them for a while after one is rejected.
+
+use rope_core::motion::{Frame, Moment};
+use rope_core::pace::Effort;
+
+use crate::group::Context;
+
+/// Steps in a row after which a shortened step may double.
+const CALM: u32 = 3;
+/// The shortest step, as a share of the window.
+const SHORTEST: f64 = 1e-8;
+
+pub struct Clock {
+    pub effort: Effort,
+    /// The length of the step being tried, s.
+    pub step: f64,
+    /// The step that the host asked for, if it did, s.
+    pub asked: Option<f64>,
+    /// How many more steps may be tried. This bounds a frame's time.
+    pub attempts: f64,
+    frame: Frame,
+    window: [f64; 2],
+    /// Since the frame began, s.
+    elapsed: f64,
+    limit: f64,
+    calm: u32,
+}
+
+impl Clock {
+    pub fn new(context: &Context) -> Self {
+        let (frame, window) = (context.frame, context.window.unwrap_or([0.0, context.frame.length]));
+        Self {
+            effort: Effort::default(),
+            step: 0.0,
+            asked: context.solver.substeps.map(|count| frame.length / f64::from(count)),
+            attempts: 0.0,
+            frame,
+            window,
+            elapsed: window[0],
+            limit: f64::INFINITY,
+            calm: 0,
+        }
+    }
+
+    /// The window's length, s.
+    pub fn span(&self) -> f64 {
+        self.window[1] - self.window[0]
+    }
+
+    /// What is left of it when the step begins, s.
+    pub fn remaining(&self) -> f64 {
+        self.window[1] - self.elapsed
+    }
+
+    /// Chooses the next step, of at most `most` seconds. Returns false if there is none to take.
+    pub fn plan(&mut self, most: f64) -> bool {
+        if self.effort.failed || self.remaining() == 0.0 {
+            return false;
+        }
+        self.step = self.remaining() / (self.remaining() / most.min(self.limit) - 1e-4).ceil().max(1.0);
+        self.attempts -= 1.0;
+        self.effort.failed = self.attempts < 0.0 || self.step < SHORTEST * self.span();
+        !self.effort.failed
+    }
+
+    /// When the window begins and ends.
+    pub fn ends(&self) -> [Moment; 2] {
+        self.window.map(|elapsed| self.frame.at(elapsed))
+    }
+
+    /// When the step begins.
+    pub fn before(&self) -> Moment {
+        self.frame.at(self.elapsed)
+    }
+
+    /// When the step ends.
+    pub fn after(&self) -> Moment {
+        self.frame.at(self.elapsed + self.step)
+    }
+
+    pub fn succeed(&mut self) {
+        self.elapsed = if self.step == self.remaining() { self.window[1] } else { self.elapsed + self.step };
+        self.effort.substeps += 1;
+        self.calm += 1;
+        if self.calm == CALM {
+            (self.limit, self.calm) = (self.limit * 2.0, 0);
+        }
+    }
+
+    /// Rejects the step, so that the next is half as long.
+    pub fn reject(&mut self) {
+        self.effort.retries += 1;
+        (self.limit, self.calm) = (self.step / 2.0, 0);
+    }
+
+    pub fn give_up(&mut self) {
+        self.effort.failed = true;
+    }
+}

@@ -1,0 +1,188 @@
+//! The two explicit solvers. With a(x, v, t) the acceleration and h the step:
+//!
+//! - **Symplectic Euler** (Garrido, figures 2 to 10): v₁ = v₀ + h a(x₀, v₀, t₀), then x₁ = x₀ + h v₁.
+//! - **Heun** (Liang and Yin, eq. 7): K₁ = a(x₀, v₀, t₀), v* = v₀ + h K₁ and K₂ = a(x₀ + h v₀, v*, t₁). Then
+//!   v₁ = v₀ + h (K₁ + K₂) / 2 and x₁ = x₀ + h (v₀ + v*) / 2.
+//!
+//! Each new velocity is adjusted so that a step at that velocity breaks no limit and closes no contact further. What
+//! is broken nonetheless is mended by adjusting positions, which leaves velocities alone.
+//!
+//! Heun's method feeds an undamped vibration: its energy grows by (hω)⁴ / 4 in each step, so no step is stable. Where
+//! the solver picks the step, forces are therefore taken at x + βv, with β = h³ω² / 4 for the highest ω. That damps
+//! by just enough, and being of third order it leaves the method of second. With the host's `substeps`, β = 0.
+
+use glam::DVec3;
+use rope_core::def::SolverKind;
+use rope_core::motion::Moment;
+
+use super::clock::Clock;
+use super::impulses;
+use super::stability::{Rates, Stability};
+use super::{Model, nearby};
+use crate::group::{Context, Group};
+
+/// A window may take this many times the steps that it would at rest, and this many more.
+const ATTEMPTS: [f64; 2] = [10.0, 20_000.0];
+/// The host's step is unstable for sure when it is this many times the limit, which is only a bound.
+const SURELY_UNSTABLE: f64 = 1.5;
+/// A step that may be unstable has proved so when a segment stretches at this share of the speed of sound in the rope.
+const RUNAWAY: f64 = 0.2;
+/// Heun's growth of energy is too slow to matter below this rate, 1/s.
+const SLOW_GROWTH: f64 = 0.01;
+/// The most sweeps over contacts for one velocity, and the most if limits take turns with them.
+const SWEEPS: [u32; 2] = [20, 60];
+
+#[derive(Default)]
+pub struct Explicit {
+    stability: Stability,
+    /// As [`Stability::now`] gives them.
+    rates: [Rates; 2],
+    /// Heun's K₁.
+    slopes: Vec<DVec3>,
+}
+
+impl Explicit {
+    pub fn advance(&mut self, model: &mut Model, group: &mut Group, context: &Context, clock: &mut Clock) {
+        self.stability = Stability::of_group(group, context.environment);
+        let usual = clock.asked.unwrap_or_else(|| self.stability.at_rest().safe_step());
+        clock.attempts = ATTEMPTS[0] * clock.span() / usual + ATTEMPTS[1];
+        self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+        let mut most = f64::INFINITY;
+        loop {
+            // Symplectic Euler keeps energy only while its step stays the same.
+            let safe = self.rates[1].safe_step();
+            most = if (0.9 * most..2.0 * most).contains(&safe) { most } else { safe };
+            if !clock.plan(clock.asked.unwrap_or(most)) {
+                break;
+            }
+            if !self.attempt(model, group, context, clock) {
+                model.particles.take_back();
+                model.nearby.take_back();
+                clock.reject();
+            } else if clock.asked.is_some() && self.has_run_away(model, group, context, clock.step) {
+                clock.give_up();
+            } else {
+                model.part(group, clock.after().time);
+                clock.succeed();
+            }
+        }
+        self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+        let all = &mut model.particles.all;
+        for particle in all.iter_mut() {
+            particle.force -= particle.inertia().times(particle.velocity - particle.former) / clock.step;
+        }
+        model.holding.add_forces(all);
+        for contact in model.nearby.close() {
+            contact.links.iter().for_each(|(point, weight)| all[point].force += contact.state.force * weight);
+        }
+    }
+
+    /// Sums the forces after `share` of the proposed move, and `lead` seconds more.
+    fn evaluate(
+        &mut self,
+        model: &mut Model,
+        group: &Group,
+        context: &Context,
+        moment: Moment,
+        [share, lead]: [f64; 2],
+    ) {
+        model.particles.measure(group, share, lead);
+        model.particles.stretch(group);
+        model.particles.sum_forces(group, context, moment);
+        self.rates = self.stability.now(&model.particles, context.environment);
+    }
+
+    /// Takes the clock's step, unless it proves too long.
+    fn attempt(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock) -> bool {
+        model.particles.begin_step(group, clock);
+        model.nearby.begin_step(&model.particles, clock.step);
+        if context.solver.kind == SolverKind::Heun {
+            self.heun(model, group, context, clock);
+        } else {
+            self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+            accelerate(model, clock.step);
+            adjust_velocities(model, clock.step, 0.0);
+            model.particles.coast(clock.step);
+        }
+        let finite = model.particles.all.iter().all(|particle| particle.velocity.length_squared() < 1e24);
+        if !finite || clock.asked.is_none() && clock.step > self.rates[1].limit() {
+            return false;
+        }
+        impulses::ease_out(&model.nearby, &mut model.particles, clock.step);
+        model.placing.adjust_positions(&mut model.particles, &model.nearby);
+        let foresight = (clock.remaining() / clock.step).min(nearby::FORESIGHT);
+        if !model.nearby.admits(&mut model.particles, group, foresight) {
+            return false;
+        }
+        model.particles.stage.advance(1.0);
+        impulses::rebound(&model.nearby, &mut model.particles, context.environment, false);
+        true
+    }
+
+    fn heun(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock) {
+        let step = clock.step;
+        let lead = if clock.asked.is_none() { step * step * step * self.rates[1].stiffness / 4.0 } else { 0.0 };
+        // A pin has its mean velocity in both stages.
+        let starting = |particle: &super::particles::Particle| {
+            if particle.free > 0.0 { particle.former } else { particle.velocity }
+        };
+        self.evaluate(model, group, context, clock.before(), [0.0, lead]);
+        self.slopes.clear();
+        self.slopes.extend(model.particles.all.iter().map(|particle| particle.mobility.times(particle.force)));
+        accelerate(model, step);
+        adjust_velocities(model, step, 0.0);
+
+        let particles = &mut model.particles;
+        particles
+            .stage
+            .points
+            .iter_mut()
+            .zip(&particles.all)
+            .for_each(|(point, own)| point.change = starting(own) * step);
+        self.evaluate(model, group, context, clock.after(), [1.0, lead]);
+        let particles = &mut model.particles;
+        for ((particle, point), &slope) in particles.all.iter_mut().zip(&mut particles.stage.points).zip(&self.slopes) {
+            point.change = (point.change + particle.velocity * step) / 2.0;
+            particle.velocity = starting(particle) + (slope + particle.mobility.times(particle.force)) * (step / 2.0);
+        }
+        adjust_velocities(model, step, step);
+    }
+
+    /// Whether the host's step has shown itself to be unstable.
+    fn has_run_away(&self, model: &Model, group: &Group, context: &Context, step: f64) -> bool {
+        let ([acting, possible], particles) = (self.rates, &model.particles);
+        let growth = (step * step * possible.stiffness).powi(2) / (4.0 * step);
+        let suspect = step > possible.limit() || context.solver.kind == SolverKind::Heun && growth > SLOW_GROWTH;
+        let races = |((_, rope), &first): (&(u32, Box<rope_core::rope::Rope>), &usize)| {
+            let sound = (rope.properties.axial_stiffness / rope.properties.mass_per_length).sqrt();
+            rope.nodes.iter().zip(particles.all[first..].windows(2)).any(|(node, pair)| {
+                (pair[1].velocity - pair[0].velocity).dot(pair[0].edge.tangent).abs() * node.intact > RUNAWAY * sound
+            })
+        };
+        step > SURELY_UNSTABLE * acting.limit() || suspect && group.ropes.iter().zip(&particles.stage.first).any(races)
+    }
+}
+
+fn accelerate(model: &mut Model, step: f64) {
+    for particle in &mut model.particles.all {
+        particle.velocity += particle.mobility.times(particle.force) * step;
+    }
+}
+
+/// Adjusts the velocities for a `step` that starts after the proposed move, which takes `ahead` seconds.
+///
+/// Limits are solved together and exactly, and contacts one by one. Where both act they take turns, each correcting
+/// what it did before (Dykstra's method).
+fn adjust_velocities(model: &mut Model, step: f64, ahead: f64) {
+    let Model { particles, nearby, holding, .. } = model;
+    holding.begin(particles);
+    impulses::apply_last(nearby, particles, step);
+    let mut limited = false;
+    for sweep in 1.. {
+        limited |= holding.adjust_velocities(particles, step);
+        if impulses::sweep(nearby, particles, step, ahead) || sweep >= SWEEPS[usize::from(limited)] {
+            break;
+        }
+    }
+    holding.note_tensions(&mut particles.all);
+}

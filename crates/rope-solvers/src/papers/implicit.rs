@@ -1,0 +1,229 @@
+//! Loock and Schömer's solver: implicit Euler, M (v₁ − v₀) = h f(x₁, v₁) with x₁ = x₀ + h v₁ (their eq. 3).
+//!
+//! The equation is linearised (eq. 4 and 5) and solved by conjugate gradients, and the system is then rebuilt about the
+//! result, a set number of times (section 5.3). Rebuilding stops early only when it would change nothing.
+//!
+//! Departures from the paper:
+//!
+//! - The first system is built at x₀ + h v₀, not at x₀, which is a rebuild's head start.
+//! - A segment's sideways stiffness comes from the tension that the last solve foresaw, or zero if that is negative.
+//!   A swinging segment's length is wrong to second order, and the tension from that would lock a stiff cable.
+//! - If the exact Hessian of bending makes the matrix indefinite, the rest of the step uses its definite part.
+//! - A step whose last rebuild still leaves it far from its equations is halved. The paper notes that its solver is
+//!   not stable for all parameters.
+
+use glam::DVec3;
+use rope_core::forces::stretch::{Line, Stretch};
+
+use super::band::Band;
+use super::cg::{ConjugateGradients, Ending, Goal};
+use super::clock::Clock;
+use super::contact_springs::{self, ContactSpring};
+use super::jacobian::Jacobian;
+use super::{Model, impulses};
+use crate::group::{Context, Group};
+
+/// Steps that may be tried in a window beyond those that the host asked for.
+const SPARE_ATTEMPTS: f64 = 1000.0;
+/// The most iterations of one solve: this many for each node, up to a limit. And the most in a window, for each step
+/// that the host asked for.
+const ITERATIONS: [u32; 2] = [30, 5000];
+const WINDOW_ITERATIONS: f64 = 300_000.0;
+/// The root mean square acceleration that a solution may leave unexplained, m/s², and the strain lost in rounding.
+const ACCELERATION: f64 = 1e-5;
+const ROUNDING: f64 = 1e-14;
+/// A solve that will be rebuilt need only bring the squared residual down to this share.
+const INEXACT: f64 = 1e-6;
+/// A step is rejected if its last solve turns or stretches a segment by more than `TURN`, stretches a segment that it
+/// took to be slack by more than `SNATCH`, or leaves a contact deeper than `DEEPEST` of its skin.
+const TURN: f64 = 0.1;
+const SNATCH: f64 = 1e-3;
+const DEEPEST: f64 = 0.05;
+
+/// What is carried for a segment.
+#[derive(Clone, Copy)]
+struct Segment {
+    /// Strain and tension when the step began, and as the last solve foresaw them.
+    former: [f64; 2],
+    foreseen: [f64; 2],
+    /// The piece of the law of tension in use.
+    line: Line<f64>,
+}
+
+#[derive(Default)]
+pub struct Implicit {
+    segments: Vec<Segment>,
+    /// The shift of each point and solid when the step began.
+    origins: Vec<DVec3>,
+    solid_origins: Vec<[DVec3; 2]>,
+    band: Band,
+    springs: Vec<ContactSpring>,
+    cg: ConjugateGradients,
+}
+
+impl Implicit {
+    pub fn advance(&mut self, model: &mut Model, group: &mut Group, context: &Context, clock: &mut Clock) {
+        let most = clock.asked.unwrap_or(f64::INFINITY).min(clock.span());
+        let steps = clock.span() / most;
+        clock.attempts = steps + SPARE_ATTEMPTS;
+        self.segments.clear();
+        self.segments.extend(model.particles.all.iter().map(|particle| {
+            let former = [particle.strain, particle.tension];
+            Segment { former, foreseen: former, line: Line { slope: 0.0, offset: 0.0 } }
+        }));
+        while clock.plan(most) {
+            if self.attempt(model, group, context, clock) {
+                self.commit(model, group, context);
+                model.part(group, clock.after().time);
+                clock.succeed();
+            } else {
+                model.particles.take_back();
+                model.nearby.rewind(&mut model.particles, &self.origins, &self.solid_origins);
+                clock.reject();
+            }
+            if f64::from(clock.effort.iterations) > (steps * WINDOW_ITERATIONS).min(4e9) && clock.remaining() > 0.0 {
+                clock.give_up();
+            }
+        }
+    }
+
+    /// Moves everything through the clock's step, and returns whether the result will do.
+    fn attempt(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &mut Clock) -> bool {
+        let Model { particles, nearby, holding, .. } = model;
+        self.origins.clear();
+        self.origins.extend(particles.stage.points.iter().map(|point| point.shift));
+        self.solid_origins.clear();
+        self.solid_origins.extend(particles.stage.solids.iter().map(|solid| solid.shift));
+        self.segments.iter_mut().for_each(|segment| segment.foreseen = segment.former);
+        particles.begin_step(group, clock);
+        nearby.begin_step(particles, clock.step);
+        holding.begin(particles);
+        particles.coast(clock.step);
+        let Some(mut whole) = self.make_move(model, group, clock.step) else { return false };
+        let (mut goal, mut exact, mut sound) = (goal(group), true, false);
+        for rebuild in 1..=context.solver.rebuilds {
+            goal.share = if rebuild < context.solver.rebuilds { INEXACT } else { 0.0 };
+            let (ending, iterations) = loop {
+                self.build(model, group, context, clock, [rebuild == 1, exact]);
+                let (ending, iterations) = self.cg.solve(&mut self.band, &self.springs, &model.particles, &goal);
+                clock.effort.iterations = clock.effort.iterations.saturating_add(iterations);
+                if ending != Ending::Indefinite || !std::mem::take(&mut exact) {
+                    break (ending, iterations);
+                }
+            };
+            if ending == Ending::Indefinite || !self.cg.solution.as_flattened().iter().all(|part| part.abs() < 1e12) {
+                return false;
+            }
+            sound = self.foresee(model, group, clock.step) && ending == Ending::Converged;
+            let idle = whole && iterations == 0;
+            let Some(made) = self.make_move(model, group, clock.step) else { return false };
+            whole = made;
+            if idle {
+                break;
+            }
+        }
+        sound && whole && contact_springs::deepest(&model.nearby) <= DEEPEST
+    }
+
+    /// Makes as much of the proposed move as takes nothing through anything else, and returns whether that is all.
+    fn make_move(&self, Model { particles, nearby, .. }: &mut Model, group: &Group, step: f64) -> Option<bool> {
+        let share = nearby.clip(particles, group, 1.0)?;
+        particles.stage.advance(share);
+        nearby.measure(particles);
+        for ((particle, point), &origin) in particles.all.iter_mut().zip(&particles.stage.points).zip(&self.origins) {
+            particle.velocity = (point.shift - origin) / step;
+        }
+        Some(share == 1.0)
+    }
+
+    /// Builds the system where things are now: the step's `first`, or a later one, and `exact` or definite.
+    fn build(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock, [first, exact]: [bool; 2]) {
+        let (Model { particles, nearby, holding, .. }, rate) = (model, 1.0 / clock.step);
+        particles.measure(group, 0.0, 0.0);
+        for ((_, rope), &start) in group.ropes.iter().zip(&particles.stage.first) {
+            // `max_stretch` is kept as the other two solvers keep it.
+            let law = Stretch { most: f64::MAX.sqrt(), ..Stretch::new(&rope.properties) };
+            for ((node, particle), segment) in
+                rope.nodes.iter().zip(&mut particles.all[start..]).zip(&mut self.segments[start..])
+            {
+                // A segment that was taut is first taken to stay so.
+                let guess = if first && segment.former[1] <= 0.0 { particle.strain } else { segment.foreseen[0] };
+                segment.line = law.piece(law.line(segment.former[0], rate), guess);
+                particle.tension = segment.line.at(particle.strain) * node.intact;
+            }
+        }
+        particles.sum_forces(group, context, clock.after());
+        self.band.clear(particles.all.len());
+        for (row, particle) in self.band.rows.iter_mut().zip(&particles.all) {
+            row.residual = particle.force - particle.inertia().times(particle.velocity - particle.former) * rate;
+        }
+        let jacobian = Jacobian { rate, moment: clock.after(), up: context.environment.up, exact };
+        for ((_, rope), &start) in group.ropes.iter().zip(&particles.stage.first) {
+            let springs = |point: usize| [self.segments[point].line.slope, self.segments[point].foreseen[1]];
+            jacobian.add(&mut self.band, rope, &particles.all[start..], start, springs);
+        }
+        particles
+            .all
+            .iter_mut()
+            .zip(&self.segments)
+            .for_each(|(particle, segment)| particle.tension = segment.foreseen[1]);
+        holding.springs.assemble(&mut self.band, rate, |ends| particles.between(ends));
+        contact_springs::assemble(&mut self.springs, &mut self.band, nearby, particles, clock.step);
+    }
+
+    /// Proposes the solution as the next move, and carries strains and forces on to it. Returns whether the
+    /// linearisation held well enough for the step to end there.
+    fn foresee(&mut self, model: &mut Model, group: &Group, step: f64) -> bool {
+        let Model { particles, nearby, holding, .. } = model;
+        let (change, mut sound) = (|point: usize| DVec3::from(self.cg.solution[point]), true);
+        (0..).zip(&mut particles.stage.points).for_each(|(index, point)| point.change = change(index));
+        for ((_, rope), &first) in group.ropes.iter().zip(&particles.stage.first) {
+            let least = Stretch::new(&rope.properties).least;
+            for (point, node) in (first..).zip(&rope.nodes) {
+                let (particle, segment) = (&mut particles.all[point], &mut self.segments[point]);
+                segment.foreseen = [0.0; 2];
+                if node.intact > 0.0 {
+                    let change = change(point + 1) - change(point);
+                    let strain = particle.strain + particle.edge.tangent.dot(change) * node.inverse_rest;
+                    segment.foreseen = [strain, segment.line.at(strain).max(least)];
+                    sound &= change.length() <= TURN * particle.edge.length.max(node.rest);
+                    sound &= segment.line.slope > 0.0 || strain <= segment.former[0].max(0.0) + SNATCH;
+                }
+                [particle.strain, particle.tension] = segment.foreseen;
+            }
+        }
+        holding.springs.update(1.0 / step, change);
+        holding.note_tensions(&mut particles.all);
+        contact_springs::update(&self.springs, nearby, particles, step);
+        sound
+    }
+
+    /// Ends a step that will do.
+    fn commit(&mut self, model: &mut Model, group: &Group, context: &Context) {
+        let Model { particles, nearby, placing, .. } = model;
+        impulses::rebound(nearby, particles, context.environment, true);
+        if placing.adjust_positions(particles, nearby) {
+            let share = nearby.clip(particles, group, 1.0).unwrap_or(0.0);
+            particles.stage.advance(share);
+            particles.measure(group, 0.0, 0.0);
+        }
+        for ((particle, segment), &force) in particles.all.iter_mut().zip(&mut self.segments).zip(&self.cg.residual) {
+            (segment.former, particle.force) = ([particle.strain, particle.tension], force.into());
+        }
+    }
+}
+
+/// How closely the systems of `group` are solved.
+fn goal(group: &Group) -> Goal {
+    let (mut residual, mut nodes) = (0.0, 0);
+    for (_, rope) in &group.ropes {
+        let noise = ROUNDING * rope.properties.axial_stiffness;
+        residual += rope
+            .nodes
+            .iter()
+            .map(|node| ACCELERATION * ACCELERATION * node.mass + noise * noise / node.mass)
+            .sum::<f64>();
+        nodes += rope.nodes.len() as u32;
+    }
+    Goal { residual, share: 0.0, iterations: ITERATIONS[0].saturating_mul(nodes).min(ITERATIONS[1]) }
+}

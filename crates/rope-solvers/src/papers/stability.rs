@@ -1,0 +1,122 @@
+//! How long an explicit step may be.
+//!
+//! Gershgorin's theorem bounds the highest squared frequency ω² by the greatest row sum of M⁻¹K, and the fastest decay
+//! γ by that of M⁻¹D. Symplectic Euler is stable while h²ω² + 2hγ < 4. Garrido instead fixes h at 2 ms or less, which
+//! suits his one rope.
+
+use rope_core::environment::Environment;
+use rope_core::math::Sym3;
+use rope_core::rope::Rope;
+
+use super::particles::Particles;
+use crate::group::Group;
+
+/// The longest step that a solver picks, s: Garrido's.
+const LONGEST: f64 = 0.002;
+/// Margins on ω and γ for the step that a solver picks. Near the limit, swinging feeds the fastest vibration.
+const MARGINS: [f64; 2] = [2.0, 1.25];
+
+#[derive(Clone, Copy, Default)]
+pub struct Rates {
+    /// ω², 1/s².
+    pub stiffness: f64,
+    /// γ, 1/s.
+    pub damping: f64,
+}
+
+impl Rates {
+    fn max(self, other: Self) -> Self {
+        Self { stiffness: self.stiffness.max(other.stiffness), damping: self.damping.max(other.damping) }
+    }
+
+    /// These, and `scale` times `other`.
+    fn plus(self, other: Self, scale: f64) -> Self {
+        Self { stiffness: self.stiffness + other.stiffness * scale, damping: self.damping + other.damping * scale }
+    }
+
+    /// The longest stable step, s.
+    pub fn limit(self) -> f64 {
+        4.0 / (self.damping + (self.damping * self.damping + 4.0 * self.stiffness).sqrt())
+    }
+
+    /// The step to pick, s.
+    pub fn safe_step(self) -> f64 {
+        let [frequency, decay] = MARGINS;
+        Self { stiffness: self.stiffness * frequency * frequency, damping: self.damping * decay }.limit().min(LONGEST)
+    }
+}
+
+/// The rates of unstretched ropes, by cause.
+#[derive(Clone, Copy, Default)]
+pub struct Stability {
+    stretching: Rates,
+    bending: Rates,
+    /// Of linear drag and of the ground, whether or not a node is on it.
+    outside: Rates,
+}
+
+/// A bound on a matrix's eigenvalues.
+fn norm(matrix: Sym3<f64>) -> f64 {
+    matrix.full().0.map(|row| row.abs().element_sum()).into_iter().fold(0.0, f64::max)
+}
+
+impl Stability {
+    pub fn of(rope: &Rope, environment: &Environment) -> Self {
+        let (figures, nodes, mut all) = (&rope.properties, &rope.nodes, Self::default());
+        let (air, ground) = (environment.air.map_or(0.0, |air| air.linear_drag), environment.ground);
+        let outside = Rates {
+            stiffness: ground.map_or(0.0, |ground| ground.repulsion),
+            damping: air + ground.map_or(0.0, |ground| ground.absorption.max(ground.friction)),
+        };
+        let axial =
+            Rates { stiffness: figures.axial_stiffness, damping: figures.axial_damping + figures.relative_damping };
+        let angular = Rates { stiffness: figures.bending_stiffness, damping: figures.bending_damping };
+        for (index, node) in nodes.iter().enumerate().filter(|(_, node)| node.free > 0.0) {
+            let mut own = Self { outside: Rates::default().plus(outside, node.share / node.mass), ..Self::default() };
+            for segment in index.saturating_sub(1)..(index + 1).min(rope.segments()) {
+                let [a, b] = [&nodes[segment], &nodes[segment + 1]];
+                let (inverse, joints, free) = (a.inverse_rest, a.joint + b.joint, a.free + b.free);
+                // A pin may be a clamp.
+                let clamps = (2.0 - free) * inverse;
+                own.stretching = own.stretching.plus(axial, free * inverse * a.intact / node.mass);
+                own.stretching.damping += 2.0 * figures.flexion_damping * joints / node.mass;
+                own.bending = own.bending.plus(angular, 4.0 * (joints + clamps) * inverse * inverse / node.mass);
+            }
+            all = all.max(own);
+        }
+        all
+    }
+
+    pub fn of_group(group: &Group, environment: &Environment) -> Self {
+        group.ropes.iter().map(|(_, rope)| Self::of(rope, environment)).fold(Self::default(), Self::max)
+    }
+
+    fn max(self, other: Self) -> Self {
+        Self {
+            stretching: self.stretching.max(other.stretching),
+            bending: self.bending.max(other.bending),
+            outside: self.outside.max(other.outside),
+        }
+    }
+
+    /// The rates that ropes can meet without moving fast or being crushed.
+    pub fn at_rest(&self) -> Rates {
+        self.stretching.plus(self.bending, 1.0).plus(self.outside, 1.0)
+    }
+
+    /// Two bounds for the forces as last summed: with the drag, buoyancy and ground that act now, and with all that
+    /// may act within a step. The second also counts that bending stiffens as segments shorten.
+    pub fn now(&self, particles: &Particles, environment: &Environment) -> [Rates; 2] {
+        let mut outside = Rates::default();
+        for particle in particles.all.iter().filter(|_| !environment.is_empty()) {
+            let own = Rates { stiffness: particle.outside.lift_stiffness, damping: norm(particle.outside.damping) };
+            outside = outside.max(Rates::default().plus(own, norm(particle.mobility)));
+        }
+        let bent = particles.all.iter().filter(|_| self.bending.stiffness + self.bending.damping > 0.0);
+        let shortest = (1.0 + bent.map(|particle| particle.strain).fold(0.0, f64::min)).max(1e-3);
+        [
+            self.stretching.plus(self.bending, 1.0).plus(outside, 1.0),
+            self.stretching.plus(self.bending, 1.0 / (shortest * shortest)).plus(self.outside.max(outside), 1.0),
+        ]
+    }
+}
