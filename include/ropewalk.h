@@ -30,16 +30,16 @@
 #define ROPEWALK_VERSION_PATCH 0
 
 // Stands for an optional figure that is left out. An optional vector has it in all three parts.
-#define ROPEWALK_UNSET -1e300
+#define ROPEWALK_UNSET ((double)-1e300)
 
 // A place along a rope: its start. Any place but the ends is given in metres of unstretched rope from there.
 #define ROPEWALK_START 0.0
 
 // A place along a rope: its end, however long the rope is.
-#define ROPEWALK_END 1e300
+#define ROPEWALK_END ((double)1e300)
 
 // In place of a load's sliding speed: it runs as a pulley does.
-#define ROPEWALK_FREE 1e299
+#define ROPEWALK_FREE ((double)1e299)
 
 // A tube's vertex is its position (x, y, z), its unit normal (x, y, z), and the texture's u (round) and v (along).
 #define ROPEWALK_TUBE_FLOATS_PER_VERTEX 8

@@ -41,6 +41,7 @@ table! {
 }
 
 const KIND_SHIFT: u32 = 60;
+const MARK_SHIFT: u32 = 44;
 
 /// The kind of thing that an id is for, whether or not that is still there.
 #[unsafe(no_mangle)]
@@ -76,8 +77,9 @@ macro_rules! marked {
 
 marked!(RopeId, PinId, LoadId, JunctionId, ObstacleId, BodyId);
 
-fn tag(_: &World, kind: RopewalkKind) -> u64 {
-    (kind as u64) << KIND_SHIFT
+/// A crowd's id is exclusive-ored with this, which makes another world's come out far beyond any that is in use.
+fn tag(world: &World, kind: RopewalkKind) -> u64 {
+    (kind as u64) << KIND_SHIFT | u64::from(world.mark()) << MARK_SHIFT
 }
 
 macro_rules! tagged {

@@ -77,3 +77,26 @@ impl<'a> Lender<'a> {
 pub(crate) fn terminated(bytes: &[u8]) -> Vec<c_char> {
     bytes.iter().map(|&byte| byte as c_char).chain([0]).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use ropewalk::ObstacleDef;
+    use ropewalk::glam::DVec3;
+
+    use super::*;
+
+    #[test]
+    fn loans_of_removed_things_do_not_pile_up_and_others_stay() {
+        let mut owner = RopewalkWorld::from(World::new());
+        let ball = ObstacleDef::sphere(DVec3::ZERO, 1.0);
+        let kept = owner.world.add_obstacle(ball.clone()).unwrap().to_bits();
+        Lender::new(&owner, kept).text("name", b"kept");
+        for _ in 0..1000 {
+            let id = owner.world.add_obstacle(ball.clone()).unwrap();
+            Lender::new(&owner, id.to_bits()).text("name", b"passing");
+            owner.world.remove_obstacle(id).unwrap();
+        }
+        let loans = owner.loans.lock().unwrap();
+        assert!(loans.arrays.len() < 100 && loans.arrays.contains_key(&(kept, "name")));
+    }
+}

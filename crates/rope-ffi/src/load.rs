@@ -91,9 +91,7 @@ pub extern "C" fn ropewalk_load_get_def(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     read(world, error, |world| {
-        let name = world.point_load(LoadId::from_bits(load))?.name();
-        let found = world.to_scene().loads.into_iter().find(|def| def.name == name).unwrap_or_default();
-        def.set_def("def", size, &found, Lender::new(world, load))
+        def.set_def("def", size, &world.point_load(LoadId::from_bits(load))?.def(), Lender::new(world, load))
     })
 }
 

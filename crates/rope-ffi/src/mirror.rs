@@ -17,6 +17,9 @@ pub(crate) trait Mirror<R>: Copy {
 /// A struct that describes something, as `Rust` does.
 pub(crate) trait Def: Growing + Mirror<Self::Rust> {
     type Rust: Default;
+    /// The fields that the two share.
+    #[cfg(test)]
+    const KEYS: &[&str];
 
     fn defaults() -> Self {
         Self::lend(&Self::Rust::default(), "", Lender::NONE)
@@ -62,6 +65,8 @@ macro_rules! def {
 
         impl $crate::mirror::Def for $c {
             type Rust = $rust;
+            #[cfg(test)]
+            const KEYS: &[&str] = &[$(stringify!($field),)* $(stringify!($array),)*];
         }
 
         impl $crate::mirror::Mirror<$rust> for $c {
@@ -187,5 +192,40 @@ impl Mirror<Option<PathBuf>> for In<c_char> {
 
     fn lend(value: &Option<PathBuf>, key: &'static str, lender: Lender) -> Self {
         value.as_ref().map_or(Self::NULL, |path| lender.text(key, path.as_os_str().as_encoded_bytes()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Def;
+    use crate::{crowd, environment, load, pin, rope, rope_view, solid, walker};
+
+    fn assert_whole<T: Def<Rust: std::fmt::Debug>>() {
+        let text = format!("{:#?}", T::Rust::default());
+        let keys = text.lines().filter_map(|line| line.strip_prefix("    ")?.split_once(':')).map(|(key, _)| key);
+        let mut keys: Vec<_> = keys.filter(|key| !key.starts_with(' ')).collect();
+        let mut shared = T::KEYS.to_vec();
+        keys.sort_unstable();
+        shared.sort_unstable();
+        assert_eq!(keys, shared, "{}", std::any::type_name::<T>());
+    }
+
+    #[test]
+    fn each_c_def_has_every_field_of_its_rust_def() {
+        assert_whole::<crowd::RopewalkCrowdDef>();
+        assert_whole::<crowd::RopewalkDoorDef>();
+        assert_whole::<environment::RopewalkAir>();
+        assert_whole::<environment::RopewalkGround>();
+        assert_whole::<environment::RopewalkSolver>();
+        assert_whole::<environment::RopewalkWater>();
+        assert_whole::<load::RopewalkLoadDef>();
+        assert_whole::<pin::RopewalkCircle>();
+        assert_whole::<pin::RopewalkPinDef>();
+        assert_whole::<rope::RopewalkJunctionDef>();
+        assert_whole::<rope::RopewalkRopeDef>();
+        assert_whole::<rope_view::RopewalkTubeDef>();
+        assert_whole::<solid::RopewalkBodyDef>();
+        assert_whole::<solid::RopewalkObstacleDef>();
+        assert_whole::<walker::RopewalkTeamDef>();
     }
 }

@@ -293,8 +293,6 @@ pub extern "C" fn ropewalk_junction_get_def(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     read(world, error, |world| {
-        let name = crate::things::name_of(world, junction)?;
-        let found = world.to_scene().junctions.into_iter().find(|def| def.name == name).unwrap_or_default();
-        def.set_def("def", size, &found, Lender::new(world, junction))
+        def.set_def("def", size, &world.junction_def(Handle::from_c(world, junction)?)?, Lender::new(world, junction))
     })
 }

@@ -46,6 +46,16 @@ fn version_macros() -> Result<String, Box<dyn Error>> {
     Ok(format!("\n// This header's version.\n#define ROPEWALK_VERSION {version}\n{}", parts.trim_end()))
 }
 
+/// Casts a constant that stands for a word, so that it compares equal where literals have excess precision.
+fn exact(line: &str) -> String {
+    match line.rsplit_once(' ') {
+        Some((define, number)) if define.starts_with("#define") && number.contains("1e") => {
+            format!("{define} ((double){number})")
+        }
+        _ => line.to_owned(),
+    }
+}
+
 /// A function for each `…_init` that returns the struct by value. Being inline, it knows the caller's struct size.
 fn default_functions(header: &str) -> String {
     let mut text = "// Each of these returns a struct that is filled with its defaults.\n".to_owned();
@@ -72,7 +82,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.after_includes = Some(version_macros()?);
     let mut header = Vec::new();
     cbindgen::Builder::new().with_config(config).with_src(&file).generate()?.write(&mut header);
-    let header = String::from_utf8(header)?;
+    let header: String = String::from_utf8(header)?.lines().map(|line| exact(line) + "\n").collect();
     let (body, guard) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
     print!("{body}{}{guard}", default_functions(body));
     Ok(())
