@@ -1,0 +1,139 @@
+"""Loads the C library, and calls it."""
+
+import ctypes as ct
+import os
+import re
+import sys
+import threading
+import weakref
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native as c
+from ._convert import array_to_c, assign, dtype, from_c, to_c, word_of
+from ._errors import BY_STATUS, Error, InvalidValueError
+
+
+def load() -> dict[str, Any]:
+    """The library's functions. ROPEWALK_LIBRARY names a file to use in place of the bundled one."""
+    name = {"win32": "ropewalk.dll", "darwin": "libropewalk.dylib"}.get(sys.platform, "libropewalk.so")
+    path = os.environ.get("ROPEWALK_LIBRARY") or str(Path(__file__).with_name(name))
+    try:
+        # CDLL releases the GIL during every call.
+        library = ct.CDLL(path)
+        functions = {name: getattr(library, f"ropewalk_{name}") for name in c.FUNCTIONS}
+    except (OSError, AttributeError) as error:
+        raise ImportError(f"cannot load Ropewalk's library; install the package with pip: {error}") from error
+    for name, function in functions.items():
+        function.restype, *argtypes = c.FUNCTIONS[name].values()
+        function.argtypes = argtypes
+    if (version := functions["version"]().decode()) != c.VERSION:
+        raise ImportError(f"{path} is Ropewalk {version}, and this package needs {c.VERSION}")
+    return functions
+
+
+FUNCTIONS = load()
+PARAMETERS = {name: list(members.items())[1:] for name, members in c.FUNCTIONS.items()}
+
+
+def invoke(name: str, *arguments: Any) -> None:
+    """Calls a function with C values for all of its parameters but the error, and raises that."""
+    error = c.Error()
+    if status := FUNCTIONS[name](*arguments, error).value:
+        raise BY_STATUS.get(word_of(c.Status, status), Error)(error.message.decode(errors="replace"))
+
+
+class Owner:
+    """Owns one object of the library. Its lock gives each call the object to itself."""
+
+    # The C name of what it owns.
+    _noun: str
+
+    def _create(self, name: str, *values: Any) -> Self:
+        """Takes over the object that a function makes."""
+        pointer = ct.c_void_p()
+        invoke(name, *self._arguments(PARAMETERS[name], values), pointer)
+        return self._adopt(pointer.value)
+
+    def _adopt(self, pointer: int | None) -> Self:
+        self._pointer, self._lock = pointer, threading.RLock()
+        self._destroy = weakref.finalize(self, FUNCTIONS[f"{self._noun}_destroy"], pointer)
+        # A daemon thread may still be inside a call when the interpreter exits.
+        self._destroy.atexit = False
+        return self
+
+    def close(self) -> None:
+        """Frees its memory and threads now, rather than when it is collected. It cannot be used afterwards."""
+        with self._lock:
+            self._pointer = None
+            self._destroy()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _id_of(self, key: str, thing: object) -> int:
+        raise TypeError("only a world has things")
+
+    def _thing_of(self, bits: int) -> Any:
+        raise TypeError("only a world has things")
+
+    def _arguments(self, parameters: list[tuple[str, Any]], values: Sequence[Any]) -> list[Any]:
+        """C values for the first parameters. An array fills the count after it too."""
+        arguments: list[Any] = []
+        for value in values:
+            (key, ctype), (following, kind) = parameters[len(arguments) : len(arguments) + 2]
+            if following.endswith("_count") and kind is ct.c_size_t and issubclass(ctype, ct._Pointer):
+                items = array_to_c(key, ctype._type_, value, self)
+                arguments += [items, len(items)]
+            else:
+                arguments.append(to_c(key, ctype, value, self))
+        return arguments
+
+    def _begin(self, name: str, values: Sequence[Any]) -> tuple[list[Any], list[tuple[str, Any]]]:
+        """The arguments so far, and the parameters that are left but the error. The lock must be held."""
+        arguments = self._arguments(PARAMETERS[name][1:], values)
+        if self._pointer is None:
+            raise InvalidValueError(f"the {self._noun.replace('_', ' ')} is closed")
+        return [self._pointer, *arguments], PARAMETERS[name][len(arguments) + 1 : -1]
+
+    def _def(self, ctype: Any, values: Mapping[str, Any]) -> Any:
+        """A def with its defaults, and then `values`."""
+        struct = ctype()
+        invoke(re.sub(r"(?<!^)(?=[A-Z])", "_", ctype.__name__).lower() + "_init", struct, ct.sizeof(struct))
+        return assign(struct, values, self)
+
+    def _call(self, name: str, *values: Any) -> None:
+        """Calls a function that has no output."""
+        with self._lock:
+            invoke(name, *self._begin(name, values)[0])
+
+    def _get(self, name: str, *values: Any) -> Any:
+        """Calls a function that has one output. None if it says that this is not present."""
+        with self._lock:
+            arguments, ((key, ctype), *rest) = self._begin(name, values)
+            output, present = ctype._type_(), ct.c_bool(True)
+            invoke(name, *arguments, output, *(ct.sizeof(output) if key == "size" else present for key, _ in rest))
+            return from_c(key, output, self) if present else None
+
+    def _read(self, name: str, *values: Any) -> NDArray[Any]:
+        """Calls a function that fills a buffer."""
+        with self._lock:
+            arguments, ((_, ctype), (second, _), *_) = self._begin(name, values)
+            size, count = [ct.sizeof(ctype._type_)] * (second == "size"), ct.c_size_t()
+            invoke(name, *arguments, None, *size, 0, count)
+            items: NDArray[Any] = np.empty(count.value, dtype(ctype._type_))
+            if count:
+                invoke(name, *arguments, ct.cast(items.ctypes.data, ctype), *size, count.value, count)
+            return items
+
+    def _records(self, name: str, ctype: Any) -> list[dict[str, Any]]:
+        """The same, for a few structs."""
+        items = self._read(name)
+        return [from_c("", item, self) for item in (ctype * len(items)).from_buffer(items.view(np.uint8))]

@@ -1,0 +1,363 @@
+# Made from include/ropewalk.h by tests/regenerate.
+"""The keyword arguments that describe things. They are the keys of a scene file."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from ._solids import Body
+    from ._values import Circle, FilePath, Slide
+
+Simd = Literal[
+    "best",
+    "bits256",
+    "baseline",
+]
+EventKind = Literal[
+    "parted",
+    "cut",
+    "released",
+    "failed",
+    "arrived",
+]
+SolverKind = Literal[
+    "newton",
+    "symplectic-euler",
+    "heun",
+    "implicit-cg",
+]
+Material = Literal[
+    "manila",
+    "polypropylene",
+    "nylon",
+    "polyester",
+    "hmpe",
+    "steel-wire",
+    "chain",
+]
+Bending = Literal[
+    "angle",
+    "flexion",
+]
+Shape = Literal[
+    "plane",
+    "sphere",
+    "box",
+    "cylinder",
+    "capsule",
+    "mesh",
+]
+Heuristic = Literal[
+    "octile",
+    "euclidean",
+    "manhattan",
+]
+AfterAvoiding = Literal[
+    "return",
+    "replan",
+]
+Behaviour = Literal[
+    "forward",
+    "right",
+    "left",
+    "wait",
+    "overtake",
+    "follow",
+    "move-back",
+    "delayed",
+    "arrived",
+]
+
+
+class RopeOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among ropes. Default: one is made up.
+    path: Two or more points, m. Nodes start evenly spaced along this polyline.
+    length: Unstretched length, m. Default: the path's. Shorter starts stretched; longer than a two-point path sags.
+    segments: From 1 to 2,000,000. Default 20.
+    diameter: Nominal diameter, m, above zero.
+    material: Fills in each figure that is left out, from the diameter. Default: none.
+    bending: Which springs carry `bending_stiffness`. Default: angle springs.
+    compression: Whether a shortened segment pushes. Default: it does, except in chain.
+    keep_shape: Whether the bends of `path` are the rope's shape at rest. Default false.
+    collide: Whether it meets obstacles, bodies and other ropes. Default true.
+    self_collision: Whether it meets itself. Default false.
+    mass_per_length: kg/m, above zero. Default: the material's.
+    axial_stiffness: EA, N, above zero. Default: the material's.
+    axial_damping: N s: tension gains this times the strain rate. Default 0.
+    relative_damping: N s: resists the whole relative velocity of neighbouring nodes, so it also slows rotation.
+        Default 0.
+    bending_stiffness: EI, N m^2. Default: the material's, or 0.
+    bending_damping: N m^2 s: the bending moment gains this times the rate of curvature. Default 0.
+    flexion_damping: N s: as `relative_damping`, between each node and the next but one. Default 0.
+    twist_stiffness: GJ, N m^2. Default 0, which for a rope that yields or is curved at rest means EI / 1.3.
+    yield_curvature: 1/m: bending past it stays. Default: none does.
+    rest_curvature: 1/m: the rope is a coil of this curvature at rest. Default 0.
+    max_stretch: Strain that no segment may pass. Default: no limit.
+    max_flexion: Share of its length by which a flexion spring may stretch or shorten, under the heun solver.
+        Default: no limit.
+    breaking_load: Tension at which the rope parts, N. Default: the material's, or none.
+    velocity: At the start, of its free nodes and its loads, m/s. Default zero.
+    friction: Coefficient of friction against ropes. Default 0.3.
+    volume_diameter: Diameter of equal volume, m, which water acts on. Default: the material's, or `diameter`.
+    normal_drag: In water: drag coefficient on diameter x length. Default 1.2.
+    axial_drag: In water: drag coefficient on pi x diameter x length. Default 0.
+    added_mass: In water: added mass coefficient across the rope. Default 1.
+    axial_added_mass: In water: added mass coefficient along the rope. Default 0.
+    """
+
+    name: str
+    path: ArrayLike
+    length: float | None
+    segments: int
+    diameter: float
+    material: Material | None
+    bending: Bending
+    compression: bool | None
+    keep_shape: bool
+    collide: bool
+    self_collision: bool
+    mass_per_length: float | None
+    axial_stiffness: float | None
+    axial_damping: float
+    relative_damping: float
+    bending_stiffness: float | None
+    bending_damping: float
+    flexion_damping: float
+    twist_stiffness: float
+    yield_curvature: float | None
+    rest_curvature: float
+    max_stretch: float | None
+    max_flexion: float | None
+    breaking_load: float | None
+    velocity: ArrayLike
+    friction: float
+    volume_diameter: float | None
+    normal_drag: float
+    axial_drag: float
+    added_mass: float
+    axial_added_mass: float
+
+
+class PinOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among pins. Default: one is made up.
+    clamp: Whether it also holds the rope's direction and twist. Default false.
+    sheave: Whether it is a sheave, which the rope runs through. Default false.
+    track: Rows of time, x, y and z that it follows smoothly, and then holds. Default: none.
+    circle: A circle to go round, instead of a track. Default: none.
+    turn: Rows of time and angle that a clamp turns through. Default: none.
+    body: The body that it is fixed to. Default: none, and it is fixed to the world.
+    winch: Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in. Default: it is
+        none.
+    max_speed: The winch's highest speed, m/s, above zero. Default: no limit.
+    max_acceleration: The winch's highest acceleration, m/s^2, above zero. Default: no limit.
+    brake: N, zero or more. A winch renders above this tension; a sheave resists running with it. Default: neither
+        does.
+    release: The time at which it lets go, s. Default: never.
+    """
+
+    name: str
+    clamp: bool
+    sheave: bool
+    track: ArrayLike
+    circle: Circle | None
+    turn: ArrayLike
+    body: Body | str | None
+    winch: float | None
+    max_speed: float | None
+    max_acceleration: float | None
+    brake: float | None
+    release: float | None
+
+
+class LoadOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among loads. Default: one is made up.
+    mass: kg, zero or more. Default 0.
+    volume: Water that it displaces, m^3, zero or more. Default 0.
+    drag_area: In water: drag coefficient x area, m^2, zero or more. Default 0.
+    added_mass: In water: added mass coefficient on `volume`, zero or more. Default 0.
+    force: A steady force on it, N. Default zero.
+    slide: How it runs along the rope: "free", or unstretched m/s towards the rope's end. Default: it does not.
+    brake: The force with which a freely sliding load grips the rope, N, zero or more. Default 0.
+    """
+
+    name: str
+    mass: float
+    volume: float
+    drag_area: float
+    added_mass: float
+    force: ArrayLike
+    slide: Slide | None
+    brake: float
+
+
+class ObstacleOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among obstacles. Default: one is made up.
+    point: A point of a plane, m. Default: the origin.
+    normal: A plane's normal, which points out of it. Default: y.
+    center: Of a sphere or box, m. Default: the origin.
+    radius: Of a sphere, cylinder or capsule, m, above zero. Not for other shapes.
+    size: A box's full extents, m, above zero. Not for other shapes.
+    from_: One end of the axis of a cylinder or capsule, m. Not for other shapes.
+    to: The other end, m. Not for other shapes.
+    file: A mesh's STL or OBJ file. Default: none.
+    vertices: A mesh's vertices, instead of a file. Default: none.
+    triangles: A mesh's triangles, as indices into `vertices`. Default: none.
+    scale: Metres per unit of a mesh, above zero. Default: 1.
+    position: Where a mesh's origin goes after scaling, m. Default: the origin.
+    rotation: Turns it about its origin. Default: not at all. A quaternion: x, y, z, w.
+    track: Rows of time, x, y and z that its origin follows smoothly, and then holds. Default: none.
+    friction: The coefficient of every contact with it, zero or more. Default 0.5.
+    restitution: From 0 (dead impacts, the default) to 1.
+    """
+
+    name: str
+    point: ArrayLike | None
+    normal: ArrayLike | None
+    center: ArrayLike | None
+    radius: float | None
+    size: ArrayLike | None
+    from_: ArrayLike | None
+    to: ArrayLike | None
+    file: FilePath | None
+    vertices: ArrayLike
+    triangles: ArrayLike
+    scale: float | None
+    position: ArrayLike | None
+    rotation: ArrayLike
+    track: ArrayLike
+    friction: float
+    restitution: float
+
+
+class BodyOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among bodies. Default: one is made up.
+    host: Whether the host moves it, and asks each frame what force the ropes put on it. Default false.
+    center: The centre of mass, m, unless it is a capsule. Default: the origin.
+    radius: Of a sphere or capsule, m, above zero. Not for other shapes.
+    size: A box's full extents, m, above zero. Not for other shapes.
+    from_: One end of a capsule's axis, m. Not for other shapes.
+    to: The other end, m. Not for other shapes.
+    rotation: Its orientation. Default: not turned. A quaternion: x, y, z, w.
+    mass: kg, above zero.
+    inertia: Moments of inertia about its own x, y and z, kg m^2. Default: the shape's.
+    velocity: At the start, m/s. Default zero.
+    angular_velocity: At the start, rad/s about the world's axes. Default zero.
+    force: A steady force on its centre, such as thrust, N. Default zero.
+    friction: Coefficient of friction; against another solid the lower holds. Default 0.5.
+    restitution: From 0 (dead impacts, the default) to 1; against another solid the higher holds.
+    drag: In water: drag coefficient on its frontal area, zero or more. Default 1.
+    added_mass: In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
+    """
+
+    name: str
+    host: bool
+    center: ArrayLike | None
+    radius: float | None
+    size: ArrayLike | None
+    from_: ArrayLike | None
+    to: ArrayLike | None
+    rotation: ArrayLike
+    mass: float
+    inertia: ArrayLike | None
+    velocity: ArrayLike
+    angular_velocity: ArrayLike
+    force: ArrayLike
+    friction: float
+    restitution: float
+    drag: float
+    added_mass: float
+
+
+class TubeOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    sides: Faces round the rope, from 3 to 128. Default 12.
+    rings_per_segment: Rings of vertices for each segment, from 1 to 64. Default 4.
+    origin: Subtracted from each position before it is rounded to single precision, m. Default zero.
+    texture_length: Metres of unstretched rope for each unit of the texture's v, above zero. Default 1.
+    caps: Whether flat discs close the ends. Default true.
+    """
+
+    sides: int
+    rings_per_segment: int
+    origin: ArrayLike
+    texture_length: float
+    caps: bool
+
+
+class CrowdOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    cell: The side of a cell, which holds one walker, m, from 0.01 to 100. Default 0.5.
+    map: A Moving AI map file. Default: none.
+    grid: An array of rows by columns from the origin, that is 0 in a wall. Default: none.
+    walls: Areas taken out of the floor for good. Default: none.
+    obstacles: Areas blocked by things that the host can move or remove. Default: none.
+    capacity: Persons a second through each metre of a saturated opening, from 0.1 to 1000. Default 1.9.
+    rules: False is the baseline without priorities, lanes or turns. Default true.
+    heuristic: A*'s heuristic. Default: octile.
+    after_avoiding: Whether a walker returns to its path, the default, or replans.
+    seed: Decides everything that is drawn at random. Default 0.
+    """
+
+    cell: float
+    map: FilePath | None
+    grid: ArrayLike | None
+    walls: ArrayLike
+    obstacles: ArrayLike
+    capacity: float
+    rules: bool
+    heuristic: Heuristic
+    after_avoiding: AfterAvoiding
+    seed: int
+
+
+class TeamOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    count: How many walkers to place; 0 makes a team to be filled later. Default 1.
+    start: Walkers are placed on free cells of this area, by the seed.
+    goals: One or more areas, any one of which will do.
+    via: Areas to visit first, in order. Default: none.
+    speed: Each walker draws its preferred speed evenly from this, m/s, from 0.01 to 100 cells a second. Default
+        1.34. One number, or (low, high).
+    delay: Each walker draws its wait before setting off evenly from this, s, from 0 to 1e9. Default 0. One number,
+        or (low, high).
+    priority: Higher goes first. Default 0.
+    leave: False: they stay at the goal, and still make way for others. Default true.
+    together: Whether they walk as one group. Default false.
+    """
+
+    count: int
+    start: ArrayLike
+    goals: ArrayLike
+    via: ArrayLike
+    speed: ArrayLike
+    delay: ArrayLike
+    priority: int
+    leave: bool
+    together: bool
+
+
+class DoorOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among doors. Default: one is made up.
+    closed: From when until when it is shut, in seconds of the crowd's time; until may be infinite. Default: never.
+    """
+
+    name: str
+    closed: ArrayLike
