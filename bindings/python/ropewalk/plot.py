@@ -230,4 +230,9 @@ def animate(
         if frame % every == 0:
             picture.capture()
     figure: Any = picture.prepare(ax).figure
+    if ax is None:
+        # Laying it out again for each picture would take most of the time.
+        picture.show(0)
+        figure.draw_without_rendering()
+        figure.set_layout_engine(None)
     return FuncAnimation(figure, picture.show, len(picture.frames), interval=1000 * every / rate)
