@@ -1,8 +1,8 @@
 //! Animated GIF: one palette, and in each frame only the pixels that changed.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::io::Write;
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::thread;
 
 use color_quant::NeuQuant;
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
@@ -49,33 +49,43 @@ fn code([red, green, blue]: [u8; 3]) -> usize {
     usize::from(red) << 16 | usize::from(green) << 8 | usize::from(blue)
 }
 
-pub struct Animation<W: Write> {
-    encoder: Encoder<W>,
+/// A frame's pixels, and the hundredths of a second for which it stays.
+type Timed = (Vec<[u8; 3]>, u16);
+
+/// The file's bytes. Frames are compressed on a second thread while the next are made.
+pub fn encode(
     size: [u16; 2],
     palette: Palette,
-    /// The indices on show.
-    shown: Vec<u8>,
+    mut frames: impl Iterator<Item = Timed>,
+) -> Result<Vec<u8>, EncodingError> {
+    let (sender, receiver) = sync_channel(2);
+    thread::scope(|scope| {
+        let compressing = thread::Builder::new().spawn_scoped(scope, move || compress(size, palette, receiver))?;
+        // Sending fails only once the other thread has stopped, and that says why.
+        frames.all(move |frame| sender.send(frame).is_ok());
+        compressing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
-impl<W: Write> Animation<W> {
-    pub fn new(out: W, size @ [width, height]: [u16; 2], palette: Palette) -> Result<Self, EncodingError> {
-        let mut encoder = Encoder::new(out, width, height, palette.colours.as_flattened())?;
-        encoder.set_repeat(Repeat::Infinite)?;
-        Ok(Self { encoder, size, palette, shown: vec![UNCHANGED; usize::from(width) * usize::from(height)] })
+fn compress(
+    [width, height]: [u16; 2],
+    mut palette: Palette,
+    frames: Receiver<Timed>,
+) -> Result<Vec<u8>, EncodingError> {
+    let mut encoder = Encoder::new(Vec::new(), width, height, palette.colours.as_flattened())?;
+    encoder.set_repeat(Repeat::Infinite)?;
+    let mut shown: Vec<[u8; 3]> = Vec::new();
+    for (pixels, delay) in frames {
+        let mut indices = vec![UNCHANGED; pixels.len()];
+        for (at, &pixel) in pixels.iter().enumerate().filter(|&(at, pixel)| shown.get(at) != Some(pixel)) {
+            let index = palette.index(pixel);
+            if shown.get(at).is_none_or(|&before| palette.index(before) != index) {
+                indices[at] = index;
+            }
+        }
+        let (buffer, transparent, dispose) = (indices.into(), Some(UNCHANGED), DisposalMethod::Keep);
+        encoder.write_frame(&Frame { width, height, delay, buffer, transparent, dispose, ..Frame::default() })?;
+        shown = pixels;
     }
-
-    /// Adds a frame that stays for `delay` hundredths of a second.
-    pub fn add(&mut self, pixels: &[[u8; 3]], delay: u16) -> Result<(), EncodingError> {
-        let changes = pixels.iter().zip(&mut self.shown).map(|(&pixel, shown)| {
-            let index = self.palette.index(pixel);
-            if std::mem::replace(shown, index) == index { UNCHANGED } else { index }
-        });
-        let (buffer, [width, height]) = (Cow::Owned(changes.collect()), self.size);
-        let (transparent, dispose) = (Some(UNCHANGED), DisposalMethod::Keep);
-        self.encoder.write_frame(&Frame { width, height, delay, buffer, transparent, dispose, ..Frame::default() })
-    }
-
-    pub fn finish(self) -> Result<W, EncodingError> {
-        self.encoder.into_inner()
-    }
+    encoder.into_inner()
 }

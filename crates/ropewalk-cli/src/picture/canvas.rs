@@ -185,11 +185,16 @@ impl Canvas {
         let (top, bottom) = bounds(corners.iter().map(|corner| corner.y));
         for row in self.rows(top, bottom) {
             let y = centre(row);
-            let edges = corners.iter().zip(corners.iter().cycle().skip(1));
-            let (left, right) = bounds(edges.filter(|(a, b)| (a.y <= y) != (b.y <= y)).map(|(a, b)| {
-                let (a, b) = if a.y < b.y { (a, b) } else { (b, a) };
-                a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)
-            }));
+            let (mut left, mut right, mut before) = (f64::INFINITY, f64::NEG_INFINITY, corners[corners.len() - 1]);
+            for &corner in corners {
+                if (before.y <= y) != (corner.y <= y) {
+                    // Top end first, so that both polygons at an edge round alike.
+                    let (a, b) = if before.y < corner.y { (before, corner) } else { (corner, before) };
+                    let x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
+                    (left, right) = (left.min(x), right.max(x));
+                }
+                before = corner;
+            }
             let at_zero = origin.z + slope.dot(dvec2(0.0, y) - origin.truncate());
             for column in self.span(left, right) {
                 self.put(row * self.columns + column, at_zero + slope.x * centre(column), paint, || colour);

@@ -65,7 +65,8 @@ impl<'a> FloorPanel<'a> {
         let (beside, above) = (dvec2((width - GAP) / 2.0, 0.7 * width), dvec2(width, 0.4 * width));
         let stacked = fit(above) > fit(beside);
         let room = if stacked { above } else { beside };
-        let (scale, column) = (fit(room), dvec2(room.x, (size.y * fit(room)).ceil() + 2.0 * (BAND + BORDER)));
+        let scale = fit(room);
+        let column = (size * scale + 2.0 * dvec2(BORDER, BAND + BORDER)).ceil().max(dvec2(beside.x, 0.0));
         let sheet = |corner: DVec2| Sheet {
             column: Rect::at(corner, column),
             rect: Rect::at((corner + (column - size * scale) / 2.0).round(), size * scale),
@@ -73,6 +74,7 @@ impl<'a> FloorPanel<'a> {
             scale,
         };
         let shift = if stacked { dvec2(0.0, column.y + GAP / 2.0) } else { dvec2(column.x + GAP, 0.0) };
+        let corner = corner + dvec2((width - column.x - shift.x) / 2.0, 0.0);
         Self { crowd, density, walkers: sheet(corner), map: sheet(corner + shift) }
     }
 

@@ -18,10 +18,10 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use ropewalk::World;
 use ropewalk::glam::dvec2;
 
-use self::animation::{Animation, Palette};
+use self::animation::Palette;
 pub use self::camera::View;
 use self::canvas::{Canvas, LINE};
-use self::colour::INK;
+use self::colour::{Colour, INK, TENSION};
 pub use self::film::Film;
 use self::film::Still;
 use self::floor::FloorPanel;
@@ -130,19 +130,26 @@ impl<'a> Page<'a> {
     fn gif(&mut self) -> Result<Vec<u8>, gif::EncodingError> {
         let (stills, (start, end)) = (&self.film.stills, self.film.span());
         let samples = stills.iter().rev().step_by(stills.len() / 3 + 1).chain(stills.first());
-        let palette = Palette::new(samples.flat_map(|still| self.pixels(still)).collect());
-        let mut animation = Animation::new(Vec::new(), self.size, palette)?;
+        let pixels = samples.flat_map(|still| self.pixels(still));
+        let palette = Palette::new(pixels.chain(rope_shades().filter(|_| !stills[0].strands.is_empty())).collect());
         let playing = (end - start).clamp(PLAYING_TIME.0, PLAYING_TIME.1);
         let hundredths = |still: &Still| ((still.time - start) / (end - start) * playing * 100.0).round() as u16;
-        let mut progress = Progress::new("drawing", stills.len() as u64);
-        for (index, still) in stills.iter().enumerate() {
+        let (size, mut progress) = (self.size, Progress::new("drawing", stills.len() as u64));
+        let frames = stills.iter().enumerate().map(|(index, still)| {
             // Browsers slow down a frame of under 0.02 s. The last one stays for a second.
             let delay = stills.get(index + 1).map_or(100, |next| (hundredths(next) - hundredths(still)).max(2));
-            animation.add(&self.pixels(still), delay)?;
             progress.advance();
-        }
-        animation.finish()
+            (self.pixels(still), delay)
+        });
+        animation::encode(size, palette, frames)
     }
+}
+
+/// Every colour that a rope can have, many times over: a few stills would show the palette only some.
+fn rope_shades() -> impl Iterator<Item = [u8; 3]> {
+    let hues = (0..=100).map(|step| Colour::along(TENSION, f64::from(step) / 100.0));
+    let shades = hues.flat_map(|hue| (13..=22).map(move |step| hue.lit(f64::from(step) / 20.0).0));
+    shades.flat_map(|shade| std::iter::repeat_n(shade, 400))
 }
 
 /// Draws a film of `world`, which is as the run left it. A file is touched only once its picture is ready.

@@ -147,7 +147,8 @@ impl<'a> StagePanel<'a> {
     fn label_loads(&self, canvas: &mut Canvas, still: &Still) {
         for ((load, &at), radius) in self.set.world.loads().zip(&still.loads).zip(&self.load_radii) {
             let (amount, unit) = if load.mass() >= 1e3 { (load.mass() / 1e3, "t") } else { (load.mass(), "kg") };
-            let label = format!("{} {} {unit}", shortened(load.name(), 14), short(amount));
+            let name = shortened(load.name(), 14);
+            let label = if amount > 0.0 { format!("{name} {} {unit}", short(amount)) } else { name };
             let below = dvec2(0.0, radius * self.camera.scale + 0.7 * LINE);
             let (middle, half) = (self.place(at).truncate() + below, dvec2(text_width(&label) + 4.0, LINE) / 2.0);
             canvas.shade(Rect::between(middle - half, middle + half), |_, under| under.mix(PAPER, 0.6));
