@@ -22,7 +22,7 @@ fn bad_arguments_name_their_cause_and_write_nothing() {
         desk.refuses(&format!("run scene.toml --out out {arguments}"), cause);
     }
     desk.refuses("run missing.toml --out out", "missing.toml");
-    desk.refuses("run . --out out", "folder");
+    desk.refuses("run . --out out", ".: cannot be read");
     assert_eq!(desk.files("."), ["scene.toml"]);
 }
 

@@ -44,3 +44,20 @@ fn the_words_name_a_parted_rope_and_stay_short() {
     assert!(words.lines().count() < 12 && words.contains("94 more ropes"), "{words}");
     assert!(words.lines().nth(2).unwrap().starts_with("rope \"line\": peak tension"), "{words}");
 }
+
+#[test]
+fn frames_that_do_not_converge_are_reported_and_the_run_goes_on() {
+    // One explicit step a frame is far too long for this rope.
+    let unstable = HANGING.replace("settle = true", "[solver]\nkind = \"symplectic-euler\"\nsubsteps = 1");
+    let desk = Desk::new(&unstable.replace("[0, -2, 0]", "[2, -1, 0]").replace("1e6", "1e9"));
+    let output = desk.command("run scene.toml --json --out out").output().unwrap();
+    let summary: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let warnings = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success() && warnings.starts_with("warning: ") && warnings.contains("rope \"line\""));
+    assert_eq!((warnings.lines().count(), summary["frames"].as_u64()), (6, Some(30)));
+    let events = desk.rows("out/events.csv");
+    assert_eq!(summary["failed_frames"], events.iter().filter(|row| row["event"] == "failed").count());
+    assert_eq!(summary["first_failure"]["time"], crate::number(&events[0], "time"));
+    let words = desk.command("run scene.toml").output().unwrap().stdout;
+    assert!(String::from_utf8(words).unwrap().contains("NOT CONVERGED in "));
+}
