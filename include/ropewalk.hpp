@@ -93,6 +93,7 @@ class Owner {
 
   template <class... Params, class... Args>
   Output<sizeof...(Args), Params...> get(RopewalkStatus (*function)(const Object *, Params...), Args... args) const {
+    static_assert(!std::is_same<Output<0, Params...>, const RopewalkVec3>::value, "it writes an array: use `call`");
     Output<sizeof...(Args), Params...> value;
     detail::get(Rest<sizeof...(Params) - sizeof...(Args)>(), value, function, handle(), args...);
     return value;

@@ -210,6 +210,7 @@ def test_collections_and_removal():
     ("keys", "error", "message"),
     [
         ({"diameter": math.nan}, rw.InvalidValueError, "`diameter` must be a finite number"),
+        ({"diameter": None}, ValueError, "`diameter` must be positive, not 0"),
         ({"diameter": "thick"}, TypeError, "`diameter` must be a number"),
         ({"diamter": 1}, TypeError, "did you mean 'diameter'"),
         ({"path_count": 9}, TypeError, "unexpected keyword"),
@@ -240,6 +241,8 @@ def test_each_refusal_has_its_exception(tmp_path):
         world.add_obstacle("mesh", **TRIANGLE | {"triangles": [(0, 1, 2.5)]})
     with pytest.raises(TypeError, match=r"ropewalk\.Water"):
         world.water = rw.Air()
+    with pytest.raises(TypeError, match="`dt` must not be None"):
+        world.step(None)
     with pytest.raises(OSError, match=r"gone\.toml"):
         rw.World.load(tmp_path / "gone.toml")
     with pytest.raises(rw.SnapshotError, match="damaged"):

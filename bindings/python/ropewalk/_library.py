@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native as c
-from ._convert import array_to_c, assign, dtype, from_c, to_c, word_of
+from ._convert import LAYOUTS, array_to_c, assign, dtype, from_c, to_c, word_of
 from ._errors import BY_STATUS, Error, InvalidValueError
 
 
@@ -92,6 +92,8 @@ class Owner:
             if following.endswith("_count") and kind is ct.c_size_t and issubclass(ctype, ct._Pointer):
                 items = array_to_c(key, ctype._type_, value, self)
                 arguments += [items, len(items)]
+            elif value is None and not issubclass(ctype, ct._Pointer):
+                raise TypeError(f"`{key}` must not be None")
             else:
                 arguments.append(to_c(key, ctype, value, self))
         return arguments
@@ -104,10 +106,11 @@ class Owner:
         return [self._pointer, *arguments], PARAMETERS[name][len(arguments) + 1 : -1]
 
     def _def(self, ctype: Any, values: Mapping[str, Any]) -> Any:
-        """A def with its defaults, and then `values`."""
+        """A def with its defaults, and then those of `values` that are not None."""
         struct = ctype()
         invoke(re.sub(r"(?<!^)(?=[A-Z])", "_", ctype.__name__).lower() + "_init", struct, ct.sizeof(struct))
-        return assign(struct, values, self)
+        known = LAYOUTS[ctype]
+        return assign(struct, {key: each for key, each in values.items() if each is not None or key not in known}, self)
 
     def _call(self, name: str, *values: Any) -> None:
         """Calls a function that has no output."""

@@ -112,7 +112,10 @@ class World(Owner):
 
     @taking(CrowdOptions)
     def create_crowd(self, floor: ArrayLike = (), **options: Unpack[CrowdOptions]) -> Crowd:
-        """Gives the world an empty crowd, in place of any that it had, on the areas `floor`, a `map` or a `grid`."""
+        """Gives the world an empty crowd on the areas `floor`, a `map` or a `grid`.
+
+        It takes the place of any that the world had, whose handles must not be used again.
+        """
         self._call("crowd_create", self._def(c.CrowdDef, {"floor": floor, **options}))
         return Crowd(self)
 
