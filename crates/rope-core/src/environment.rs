@@ -132,7 +132,7 @@ impl Environment {
 
     /// The weight of a metre of rope at `position`, less its buoyancy in still water, N.
     pub fn net_weight(&self, rope: &Properties, position: DVec3) -> DVec3 {
-        let around = self.water.as_ref().filter(|water| position.dot(self.up) < water.level);
+        let around = self.water.as_ref().filter(|water| position.dot(self.up) <= water.level);
         self.gravity * (rope.mass_per_length - around.map_or(0.0, |water| water.density * Hull::new(rope).area))
     }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// The most by which a step may exceed the one before. BDF2 is stable up to 1 + √2.
 const GROWTH: f64 = 2.2;
 /// Steps of backward Euler that follow a jolt, across which BDF2 would extrapolate and gain energy.
-const AFTER_JOLT: u8 = 2;
+const AFTER_JOLT: u8 = 3;
 /// Easy steps in a row after which the step may double.
 const CALM: u8 = 2;
 
@@ -49,7 +49,11 @@ impl Pace {
         let mut most = self.limit.map_or(longest, |limit| limit.min(longest));
         // The first step is of first order, so it is a short one.
         let fresh = self.last < 1e-3 * most;
-        most = if fresh { most / 4.0 } else { most.min(self.last * GROWTH) };
+        most = if fresh {
+            most / if self.last > 0.0 && self.limit.is_none() { 16.0 } else { 4.0 }
+        } else {
+            most.min(self.last * GROWTH)
+        };
         let length = remaining / (remaining / most - 1e-6).ceil().max(1.0);
         if fresh || self.jolted > 0 {
             return Step::backward_euler(length);
@@ -59,10 +63,10 @@ impl Pace {
         Step { length, memory: ratio * ratio / divisor, rate: divisor / (length * (1.0 + ratio)), ratio }
     }
 
-    /// Notes that `step` was taken, whether it was `easy`, and whether it ended in a jolt.
-    pub fn succeed(&mut self, step: &Step, easy: bool, jolt: bool) {
+    /// Notes that `step` was taken, and whether it was `easy`.
+    pub fn succeed(&mut self, step: &Step, easy: bool) {
         self.last = step.length;
-        self.jolted = if jolt && self.jolted == 0 { AFTER_JOLT } else { self.jolted.saturating_sub(1) };
+        self.jolted = self.jolted.saturating_sub(1);
         self.calm = if easy { self.calm + 1 } else { 0 };
         if self.calm >= CALM {
             self.calm = 0;
@@ -75,7 +79,7 @@ impl Pace {
         (self.limit, self.calm) = (Some(step.length / 2.0), 0);
     }
 
-    /// Notes that velocities have changed outside a step.
+    /// Notes that velocities change too abruptly to extrapolate.
     pub fn jolt(&mut self) {
         self.jolted = AFTER_JOLT;
     }

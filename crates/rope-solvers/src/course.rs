@@ -30,8 +30,8 @@ const PARTING_STEP: f64 = 1.0 / 64.0;
 pub struct Outcome {
     /// Whether Newton's method had iterations to spare.
     pub easy: bool,
-    /// Whether velocities changed too abruptly for BDF2 to extrapolate.
-    pub jolt: bool,
+    /// Whether a rope gave way.
+    pub parted: bool,
     /// The farthest that anything moved, over the length of a segment.
     pub travel: f64,
 }
@@ -115,6 +115,17 @@ impl Course {
         peak > strength * PARTING_OVERSHOOT && self.step.length > self.longest * PARTING_STEP
     }
 
+    /// After a step that converged with a jolt: returns whether it is to be taken again. BDF2 extrapolates across a
+    /// jolt and can gain energy, which backward Euler cannot.
+    pub fn redo(&mut self) -> bool {
+        let extrapolated = self.step.memory > 0.0;
+        if extrapolated {
+            self.pace.jolt();
+            self.attempts += 1;
+        }
+        extrapolated
+    }
+
     pub fn succeed(&mut self, outcome: Outcome) {
         self.effort.substeps += 1;
         self.elapsed += self.step.length;
@@ -122,7 +133,10 @@ impl Course {
             self.over = self.longest >= STATIC_END && outcome.travel <= STATIC_TRAVEL;
             self.longest = (self.longest * 2.0).min(STATIC_STEPS[1]);
         } else {
-            self.pace.succeed(&self.step, outcome.easy, outcome.jolt);
+            self.pace.succeed(&self.step, outcome.easy);
+            if outcome.parted {
+                self.pace.jolt();
+            }
             self.over = self.end - self.elapsed < 1e-3 * self.step.length;
         }
     }

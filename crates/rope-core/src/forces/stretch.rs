@@ -5,7 +5,8 @@
 //! (dT/dε / rest length) t tᵀ + (T / |e|) (I − t tᵀ), their eq. 8.
 //!
 //! A rope without compression has T = max(T, 0), and only positive strain counts towards the rate, so that the
-//! tension rises from zero without a jump as a segment comes taut.
+//! tension rises from zero without a jump as a segment comes taut. If it also has bending stiffness, a shortened segment
+//! pushes very softly (see [`Properties::slack_stiffness`]).
 
 use crate::def::Properties;
 use crate::math::Real;
@@ -22,6 +23,8 @@ pub struct Stretch<T> {
     pub damping: T,
     /// The least strain that the rope feels: 0 without compression, and otherwise −∞.
     pub least: T,
+    /// The stiffness below that, N.
+    pub slack: T,
     /// `max_stretch`, or a strain that is never reached.
     pub most: T,
 }
@@ -50,6 +53,7 @@ impl Stretch<f64> {
             stiffness: rope.axial_stiffness,
             damping: rope.axial_damping,
             least: if rope.compression { f64::NEG_INFINITY } else { 0.0 },
+            slack: rope.slack_stiffness,
             most: rope.max_stretch.unwrap_or(1e30),
         }
     }
@@ -57,21 +61,31 @@ impl Stretch<f64> {
     /// The tension at this strain and strain rate, with no regard to `max_stretch`.
     #[inline]
     pub fn tension(&self, strain: f64, rate: f64) -> f64 {
-        if strain < self.least { 0.0 } else { (self.stiffness * strain + self.damping * rate).max(self.least) }
+        if strain < self.least {
+            0.0 + self.slack * strain
+        } else {
+            (self.stiffness * strain + self.damping * rate).max(self.least)
+        }
     }
 
     /// The elastic energy in a metre of rope at this strain, J.
     pub fn energy(&self, strain: f64) -> f64 {
-        self.stiffness * strain.max(self.least).powi(2) / 2.0
+        strain * strain * if strain < self.least { self.slack } else { self.stiffness } / 2.0
     }
 }
 
 impl<T: Real> Stretch<T> {
+    /// The part of a strain that counts towards its rate.
+    #[inline(always)]
+    pub fn felt(&self, strain: T) -> T {
+        strain.at_least(self.least)
+    }
+
     /// The law under an implicit step, in which the strain rate is (ε − `coasting`) × `rate`.
     #[inline(always)]
     pub fn line(&self, coasting: T, rate: T) -> Line<T> {
         let viscous = self.damping * rate;
-        Line { slope: self.stiffness + viscous, offset: -(viscous * coasting.at_least(self.least)) }
+        Line { slope: self.stiffness + viscous, offset: -(viscous * self.felt(coasting)) }
     }
 
     /// `line`, changed to the piece of the law on which `strain` lies: slack, taut, or past the limit.
@@ -80,6 +94,9 @@ impl<T: Real> Stretch<T> {
         // A rope that lies exactly unstretched counts as taut, whichever way its length was rounded.
         let taut = !(line.at(strain) + line.slope * 1e-13).below(self.least);
         let extra = (self.stiffness * LIMIT_STIFFNESS).only(self.most.below(strain));
-        Line { slope: (line.slope + extra).only(taut), offset: (line.offset - extra * self.most).only(taut) }
+        Line {
+            slope: T::select(taut, line.slope + extra, self.slack.only(strain.below(self.least))),
+            offset: (line.offset - extra * self.most).only(taut),
+        }
     }
 }

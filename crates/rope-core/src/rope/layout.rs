@@ -2,14 +2,18 @@
 
 use glam::DVec3;
 
-use crate::def::RopeDef;
+use crate::def::{Properties, RopeDef};
 use crate::environment::Environment;
 
 /// The nodes of the rope that `def` describes, whose unstretched length is `length`.
-pub(super) fn lay_out(def: &RopeDef, length: f64, environment: &Environment) -> Vec<DVec3> {
+pub(super) fn lay_out(def: &RopeDef, own: &Properties, length: f64, environment: &Environment) -> Vec<DVec3> {
     match def.path[..] {
         [from, to] if length > from.distance(to) * (1.0 + 1e-9) && def.segments > 1 => {
-            sagging(from, to, length, def.segments, environment)
+            let floats = [from, to].iter().all(|&end| environment.net_weight(own, end).dot(environment.up) > 0.0);
+            // What floats sags upwards, as far as the surface.
+            let surface = environment.water.as_ref().map(|water| -water.level);
+            let (up, bed) = if floats { (-environment.up, surface) } else { (environment.up, environment.seabed()) };
+            sagging([from, to], length, def.segments, up, bed)
         }
         _ => along(&def.path, def.segments),
     }
@@ -30,18 +34,19 @@ fn along(path: &[DVec3], segments: usize) -> Vec<DVec3> {
     inner.chain(path.last().copied()).collect()
 }
 
-/// Points on a catenary. Its arcs are stretched a little at a time until their chords have the rest length, since a
+/// Points on a catenary that hangs against `up`, and no lower than `bed`.
+/// Its arcs are stretched a little at a time until their chords have the rest length, since a
 /// stiff rope that starts even slightly short starts with a kick.
-fn sagging(from: DVec3, to: DVec3, length: f64, segments: usize, environment: &Environment) -> Vec<DVec3> {
-    let (up, rest) = (environment.up, length / segments as f64);
+fn sagging([from, to]: [DVec3; 2], length: f64, segments: usize, up: DVec3, bed: Option<f64>) -> Vec<DVec3> {
+    let rest = length / segments as f64;
     let rise = (to - from).dot(up);
     let level = to - from - up * rise;
     let forward = level.normalize_or(up.cross(DVec3::Z).normalize_or(DVec3::X));
-    let clearance = environment.seabed().map(|bed| from.dot(up) - bed);
+    let clearance = bed.map(|bed| from.dot(up) - bed);
     let clearance = clearance.filter(|&height| height.min(height + rise) > -1e-6 * length);
     let mut arcs = vec![rest; segments];
     let mut points = Vec::new();
-    for _ in 0..12 {
+    for _ in 0..(2000 / segments).clamp(4, 100) {
         let curve = Catenary::new(level.length(), rise, arcs.iter().sum(), clearance);
         let mut distance = 0.0;
         points.clear();
@@ -52,7 +57,7 @@ fn sagging(from: DVec3, to: DVec3, length: f64, segments: usize, environment: &E
         }
         points.push(to - from);
         for (arc, chord) in arcs.iter_mut().zip(points.windows(2)) {
-            *arc = (*arc * rest / chord[0].distance(chord[1])).min(1.2 * rest);
+            *arc = (*arc * rest / chord[0].distance(chord[1])).min(2.0 * rest);
         }
     }
     points[..segments].iter().map(|&point| from + point).chain([to]).collect()

@@ -63,7 +63,7 @@ impl Rope {
         let properties = Properties::new(def)?;
         let rest = length / def.segments as f64;
         let node = |(label, position)| Node { position, velocity: def.velocity, rest, label, ..Node::default() };
-        let nodes: Vec<Node> = (0..).zip(layout::lay_out(def, length, environment)).map(node).collect();
+        let nodes: Vec<Node> = (0..).zip(layout::lay_out(def, &properties, length, environment)).map(node).collect();
         let mut rope = Self {
             heading: turn::arc(DVec3::Z, nodes[1].position - nodes[0].position),
             next_label: nodes.len() as u32,
@@ -166,6 +166,9 @@ impl Rope {
 
     /// Works out the fields of its nodes that follow from rest lengths, pins, loads and pushes.
     pub fn refresh(&mut self) {
+        let own = &mut self.properties;
+        own.slack_stiffness =
+            (own.bending_stiffness * (std::f64::consts::PI / self.nominal).powi(2)).min(own.axial_stiffness);
         let (mut before, mut joined) = (0.0, 0.0);
         let last = self.segments();
         for (index, node) in self.nodes.iter_mut().enumerate() {

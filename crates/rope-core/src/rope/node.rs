@@ -24,7 +24,7 @@ pub struct Node<T: Real<Vec: Copy> = f64> {
     pub gained: T::Vec,
     /// The segment's strain, as the solver carries it: free of the error that its last iteration left in the length.
     pub strain: T,
-    /// The change of strain in the last step.
+    /// The change in the last step of the strain that it feels.
     pub strained: T,
     /// The segment's tension, N.
     pub tension: T,

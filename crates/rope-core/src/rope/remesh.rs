@@ -12,6 +12,10 @@ pub const SHORTEST: f64 = 0.05;
 const MERGE: f64 = 0.45;
 /// It is split above this many.
 const SPLIT: f64 = 1.55;
+/// A node at which the rope turns by more than this is a corner, and is not moved along it, rad.
+const CORNER: f64 = 0.3;
+/// A segment that is left short may get the energy of this acceleration over its own length, m/s².
+const HARMLESS: f64 = 0.1;
 /// Places closer than this many nominal segments are the same place.
 const SAME: f64 = 1e-4;
 
@@ -47,13 +51,31 @@ impl Rope {
         }
         check::require(self.segments() < MAX_SEGMENTS, "at", "needs a node more than a rope may have")?;
         let nearest = segment + usize::from(share > 0.5);
-        let movable = !self.is_taken(nearest);
+        let movable = !self.is_taken(nearest) && self.joint(nearest).angle() < CORNER;
         self.split(segment, share);
         if !movable {
             return Ok(segment + 1);
         }
-        self.merge(if nearest == segment { segment } else { segment + 2 });
+        let old = if nearest == segment { segment } else { segment + 2 };
+        let lengths = [segment.min(old - 1)..segment + 1, segment + 1..(segment + 2).max(old + 1)];
+        let lengths = lengths.map(|segments| segments.map(|segment| self.edge(segment).length).sum());
+        let corner = self.nodes[old].position;
+        self.merge(old);
+        self.keep_lengths(nearest, lengths, corner);
         Ok(nearest)
+    }
+
+    /// Moves `node` towards the side of `corner` until its two segments have these lengths. Cutting the corner would
+    /// leave one short, and a stiff rope would kick.
+    fn keep_lengths(&mut self, node: usize, [before, after]: [f64; 2], corner: DVec3) {
+        let (from, to) = (self.nodes[node - 1].position, self.nodes[node + 1].position);
+        let (Some(along), span) = ((to - from).try_normalize(), from.distance(to)) else { return };
+        let reach = (before * before - after * after + span * span) / (2.0 * span);
+        let aside = (corner - from).reject_from_normalized(along);
+        if aside.length() > 1e-7 * span {
+            self.nodes[node].position =
+                from + along * reach + aside.normalize() * (before * before - reach * reach).max(0.0).sqrt();
+        }
     }
 
     /// Calls `change` on the node number of each pin and load.
@@ -127,6 +149,23 @@ impl Rope {
         changed
     }
 
+    /// How much shorter the way past an inner node is than the way through it, m.
+    fn shortcut(&self, node: usize) -> f64 {
+        let (a, b) = (self.edge(node - 1), self.edge(node));
+        a.length + b.length - (a.vector() + b.vector()).length()
+    }
+
+    /// Whether `node`, which is next to a flow and `before` it or not, may be removed. At a corner whose lost length
+    /// no other node can make up it may not, until the rope has pulled straight.
+    pub fn can_merge(&self, node: usize, before: bool) -> bool {
+        let harmless = || {
+            let (own, strain) = (&self.properties, self.shortcut(node) / self.nominal);
+            own.axial_stiffness * strain * strain < HARMLESS * own.mass_per_length * self.nominal
+                || strain < self.nodes[node].strain
+        };
+        !self.is_taken(node) && (!self.is_taken(if before { node - 1 } else { node + 1 }) || harmless())
+    }
+
     fn remesh_beside(&mut self, flow: usize, before: bool) -> bool {
         let Some((node, _)) = self.flows().nth(flow) else { return false };
         if node == if before { 0 } else { self.segments() } {
@@ -136,8 +175,18 @@ impl Rope {
         let size = self.nodes[segment].rest / self.nominal;
         if self.nodes[segment].intact == 0.0 {
             return false;
-        } else if size < MERGE && !self.is_taken(neighbour) {
+        } else if size < MERGE && self.can_merge(neighbour, before) {
+            // The node beyond moves out to make up the length that cutting the corner loses.
+            let (beyond, lost) = (if before { neighbour - 1 } else { neighbour + 1 }, self.shortcut(neighbour));
+            let corner = self.nodes[neighbour].position;
+            let yields = lost > 1e-9 * self.nominal && !self.is_taken(beyond);
             self.merge(neighbour);
+            if yields {
+                let node = beyond - usize::from(!before);
+                let lengths = [node - 1, node].map(|segment| self.edge(segment).length);
+                let lengths = if before { [lengths[0], lengths[1] + lost] } else { [lengths[0] + lost, lengths[1]] };
+                self.keep_lengths(node, lengths, corner.lerp(self.nodes[node].position, 0.999));
+            }
         } else if size > SPLIT && self.segments() < MAX_SEGMENTS {
             self.split(segment, if before { 1.0 / size } else { 1.0 - 1.0 / size });
         } else {

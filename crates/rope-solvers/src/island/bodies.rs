@@ -89,37 +89,38 @@ fn travel(body: &Body, pair: &[DVec3]) -> f64 {
 }
 
 /// Whether the bodies need no further iteration.
-pub fn update(group: &Group, unknowns: &Unknowns) -> bool {
+pub fn update(group: &Group, unknowns: &Unknowns, still: f64) -> bool {
     group.bodies.iter().enumerate().all(|(index, (_, body))| {
         let (shift, change) = (&unknowns.shift[unknowns.body(index)..], &unknowns.change[unknowns.body(index)..]);
         let whole = travel(body, &[shift[0] + change[0], shift[1] + change[1]]);
-        change[1].length() < TURN / 4.0 && !unsettled(travel(body, change).powi(2), whole * whole, 10.0 * body.size())
+        let last = travel(body, change);
+        change[1].length() < TURN / 4.0 && (last < still || !unsettled(last * last, whole * whole, body.size()))
     })
 }
 
+/// Whether a converged step is a jolt, given the `motion` of the ropes.
+pub fn jolted(group: &Group, context: &Context, course: &Course, unknowns: &Unknowns, mut motion: Motion<f64>) -> bool {
+    for (index, (_, body)) in group.bodies.iter().enumerate() {
+        let moving = Moving::new(body, course, &unknowns.shift[unknowns.body(index)..]);
+        for (part, inertia) in [body.mass, body.mass * body.size().powi(2) / 3.0].into_iter().enumerate() {
+            let drift = (moving.shift[part] - moving.moved[part]) / course.step.length;
+            // A host's forces count as gravity does.
+            let hosted = body.guest.as_ref().map_or(0.0, |_| body.velocity[part].length());
+            let falling = hosted + if part == 0 { context.environment.strength * course.step.length } else { 0.0 };
+            let velocities = [body.velocity[part] + drift, moving.velocity[part] + drift];
+            motion.add(inertia, velocities, body.gained[part] * course.step.ratio, falling);
+        }
+    }
+    motion.jolted()
+}
+
 /// Returns the farthest travel, over the size of the body.
-pub fn commit(
-    group: &mut Group,
-    context: &Context,
-    course: &Course,
-    unknowns: &Unknowns,
-    motion: &mut Motion<f64>,
-) -> f64 {
+pub fn commit(group: &mut Group, context: &Context, course: &Course, unknowns: &Unknowns) -> f64 {
     let mut farthest: f64 = 0.0;
     for (index, (_, body)) in group.bodies.iter_mut().enumerate() {
         let moving = Moving::new(body, course, &unknowns.shift[unknowns.body(index)..]);
         body.load = unbalanced(body, context, course, &moving, |_, _| {}).map(|left| -left);
         farthest = farthest.max(travel(body, &moving.shift) / body.size());
-        let (falling, drift) = (
-            context.environment.strength * course.step.length,
-            (moving.shift[0] - moving.moved[0]) / course.step.length,
-        );
-        motion.add(
-            body.mass,
-            [body.velocity[0] + drift, moving.velocity[0] + drift],
-            body.gained[0] * course.step.ratio,
-            falling,
-        );
         body.pose = body.shifted(moving.shift);
         body.gained = [0, 1].map(|part| moving.velocity[part] - body.velocity[part]);
         (body.velocity, body.moved) = (moving.velocity, moving.moved);

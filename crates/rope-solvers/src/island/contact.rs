@@ -13,7 +13,7 @@
 //! keeps the matrix symmetric. The direction w of the force is carried too (Chan, Golub and Mulet's primal-dual form).
 
 use glam::DVec3;
-use rope_contact::Closest;
+use rope_contact::{Closest, Shape};
 use rope_core::math::{Mat3, Sym3};
 
 use super::Unknowns;
@@ -24,9 +24,14 @@ use crate::touch::Thing;
 /// The overlap that a contact aims for, and its elastic slip, as shares of its skin.
 pub const OVERLAP: f64 = 0.005;
 const ELASTIC_SLIP: f64 = 1e-4;
+/// A contact that is pressed this many times deeper than that is stiffened.
+const TOO_DEEP: f64 = 4.0;
+/// The cosine of the least angle by which the normal turns when a probe slides off a feature.
+const SLID: f64 = 0.99;
 /// How often in a step a contact whose slip reverses is made to stick.
 const MOST_RESTICKS: u8 = 3;
 
+#[derive(Clone, Copy)]
 pub struct Contact {
     pub candidate: Candidate,
     pub closest: Closest,
@@ -40,6 +45,8 @@ pub struct Contact {
     /// λ, N; negative if the last solve had it pull.
     pub force: f64,
     pub active: bool,
+    /// The force that it bore when the probe slid off it, until a neighbour takes that over.
+    pub shed: f64,
     /// Set when a move would have gone through it.
     pub struck: bool,
     /// The speed at which it was closing when the step began, if it was not bearing load then, m/s.
@@ -60,8 +67,9 @@ pub struct Contact {
 pub struct Misfit {
     /// Of the overlap, in multiples of the one aimed for.
     pub overlap: f64,
-    /// Of friction, and the most that friction could be, N.
-    pub friction: [f64; 2],
+    /// How much more friction there was than Coulomb's law gives, how far off it was as a vector, and the most that
+    /// it could be, N.
+    pub friction: DVec3,
 }
 
 impl Contact {
@@ -76,6 +84,7 @@ impl Contact {
             allowance: 0.0,
             force: 0.0,
             active: false,
+            shed: 0.0,
             struck: false,
             arriving: None,
             slip: DVec3::ZERO,
@@ -244,20 +253,57 @@ impl Contact {
         self.stuck = reversed || holds;
     }
 
+    /// Whether the closest point has left the inside of a segment or a facet.
+    fn has_slid_off(&self, before: &Closest, stage: &Stage) -> bool {
+        let at_end = |share: f64| share <= 0.0 || share >= 1.0;
+        let faceted = match self.candidate.target {
+            Target::Segment(_) => false,
+            Target::Solid(solid) => {
+                stage.solids[solid as usize].form.as_ref().is_some_and(|form| matches!(form.shape, Shape::Mesh(_)))
+            }
+        };
+        let turned = before.normal.dot(self.closest.normal) < SLID;
+        turned
+            && match (self.candidate.pair.segment, self.candidate.target) {
+                (true, Target::Segment(_)) => at_end(self.closest.s) || at_end(self.closest.t),
+                (true, _) => at_end(self.closest.s) || faceted && at_end(self.closest.t),
+                (false, _) => faceted,
+            }
+    }
+
+    /// Takes over the force and friction of a neighbour that the probe has slid off.
+    pub fn inherit(&mut self, force: f64, from: &Self) {
+        if self.force <= 0.0 {
+            (self.direction, self.slip, self.stuck) = (from.direction, from.slip, false);
+        }
+        (self.force, self.active) = (self.force.max(0.0) + force, true);
+    }
+
     /// After a move: measures the contact again, and decides whether it is in the next system.
     pub fn review(&mut self, unknowns: &Unknowns) -> Misfit {
-        self.closest = self.candidate.measure(&unknowns.stage);
+        if !self.active && !self.struck && self.candidate.bound > self.candidate.thickness {
+            self.closest.distance = self.candidate.bound;
+            return Misfit::default();
+        }
+        let before = std::mem::replace(&mut self.closest, self.candidate.measure(&unknowns.stage));
         let (gap, aim) = (self.gap(), OVERLAP * self.candidate.skin);
         let bearing = self.active && self.force > 0.0;
+        if bearing && gap > aim && !self.struck && self.has_slid_off(&before, &unknowns.stage) {
+            // Closing this gap would drag the probe back. A neighbouring feature has taken over, or soon will.
+            let misfit = Misfit { overlap: gap / aim, friction: DVec3::ZERO };
+            (self.active, self.shed, self.force, self.traction) = (false, self.force, 0.0, DVec3::ZERO);
+            return misfit;
+        }
         let mut misfit = Misfit::default();
         if bearing {
             misfit.overlap = (gap + self.force / self.stiffness).abs() / aim;
-            if self.force > 4.0 * self.stiffness * aim && self.stiffness < self.stiffest {
-                misfit.overlap = misfit.overlap.max(self.force / (self.stiffness * aim) / 8.0);
-                self.stiffness = (self.force / aim).min(self.stiffest);
+            let depth = (self.force / self.stiffness).min(-gap) / aim;
+            if depth > TOO_DEEP && self.stiffness < self.stiffest {
+                misfit.overlap = misfit.overlap.max(depth - 2.0 * TOO_DEEP);
+                self.stiffness = (self.stiffness * depth).min(self.stiffest);
             }
         } else {
-            misfit.overlap = (-gap).max(-20.0 * self.force / self.stiffness) / aim;
+            misfit.overlap = (-gap).max(-4.0 * self.force / self.stiffness) / aim;
         }
         if self.active && self.friction > 0.0 {
             let (limit, slip) = (self.friction * self.force.max(0.0), self.slip_now(unknowns));
@@ -265,9 +311,9 @@ impl Contact {
                 true => (self.traction + slip.normalize() * limit).length(),
                 false => (self.traction.length() - limit).max(0.0),
             };
-            misfit.friction = [error, limit];
+            misfit.friction = DVec3::new((self.traction.length() - limit).clamp(-error, error), error, limit);
         }
-        let closed = if self.active { gap < -0.5 * aim } else { gap < 1e-6 * aim };
+        let closed = if self.active { gap < -0.2 * aim } else { gap < 1e-6 * aim };
         self.active = self.allowance.is_finite() && (bearing || closed || self.struck);
         self.struck = false;
         if !bearing {

@@ -22,7 +22,7 @@ const ENTANGLED: f64 = 0.1;
 /// An overlap that things start with is eased out in about this time, s.
 const EASING: f64 = 0.03;
 /// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
-const OVERLAP_TOLERANCE: f64 = 1.0;
+const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
 const FRICTION_TOLERANCE: f64 = 0.01;
 /// After this many iterations both tolerances grow, since a halved step would cost more than it gains.
@@ -34,6 +34,8 @@ pub struct Contacts {
     contacts: Vec<Contact>,
     /// Candidates that a move would have gone through, and that are yet to be made contacts.
     struck: Vec<Candidate>,
+    /// Active contacts, by their place along the ropes.
+    heirs: Vec<(f64, usize)>,
     impacts: Impacts,
 }
 
@@ -101,6 +103,7 @@ fn promote(
         + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * course.step.rate);
     let own = a.mass.min(b.mass) * acceleration / (OVERLAP * candidate.skin);
     contact.stiffest = a.stiffest.min(b.stiffest).max(own);
+
     let wanted = own + (0.3 * a.tension.max(b.tension) + contact.force) / (OVERLAP * candidate.skin);
     // A stiffness that changed in every step would keep things at rest from being quite still.
     let kept = touch.map(|touch| touch.stiffness).filter(|&kept| kept > wanted / 3.0 && kept < 8.0 * wanted);
@@ -108,7 +111,18 @@ fn promote(
     contact
 }
 
+/// The factor on tolerances after this many solves.
+fn lenience(solves: u32) -> f64 {
+    1.0 + f64::from(solves.saturating_sub(STRICT_ITERATIONS)).powi(2) / 4.0
+}
+
 impl Contacts {
+    /// A change so far below the overlap of contacts that it is not worth another iteration, m.
+    pub fn negligible(&self, solves: u32) -> f64 {
+        let skins = self.contacts.iter().filter(|contact| contact.active).map(|contact| contact.candidate.skin);
+        skins.reduce(f64::min).map_or(0.0, |skin| 0.02 * OVERLAP * skin * lenience(solves))
+    }
+
     /// Finds the contacts that the step starts with. Fails if there are absurdly many.
     pub fn begin(
         &mut self,
@@ -202,14 +216,45 @@ impl Contacts {
             }
             !near
         });
-        let (mut overlap, mut friction) = (0.0f64, [0.0; 2]);
+        let (mut overlap, mut friction) = (0.0f64, DVec3::ZERO);
         for contact in &mut self.contacts {
             let misfit = contact.review(unknowns);
             overlap = overlap.max(misfit.overlap);
-            friction = [friction[0] + misfit.friction[0], friction[1] + misfit.friction[1]];
+            friction += misfit.friction;
         }
-        let lenience = 1.0 + f64::from(solves.saturating_sub(STRICT_ITERATIONS)) / 2.0;
-        overlap <= OVERLAP_TOLERANCE * lenience && friction[0] <= FRICTION_TOLERANCE * lenience * friction[1]
+        self.hand_over();
+        let lenience = lenience(solves);
+        // Load that merely shifts among neighbouring contacts matters less than an error in the sum.
+        let [excess, error, limit] = friction.to_array();
+        overlap <= OVERLAP_TOLERANCE * lenience
+            && excess.abs().max(0.1 * error) <= FRICTION_TOLERANCE * lenience * limit
+    }
+
+    /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,
+    /// so that friction does not lapse for an iteration.
+    fn hand_over(&mut self) {
+        let place = |contact: &Contact| match contact.candidate.probe {
+            Probe::Node(point) => Some(f64::from(point)),
+            Probe::Segment(point) => Some(f64::from(point) + contact.closest.s),
+            Probe::Feeler(_) => None,
+        };
+        if !self.contacts.iter().any(|contact| contact.shed > 0.0) {
+            return;
+        }
+        self.heirs.clear();
+        let active = self.contacts.iter().enumerate().filter(|(_, contact)| contact.active);
+        self.heirs.extend(active.filter_map(|(index, contact)| Some((place(contact)?, index))));
+        self.heirs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        for index in 0..self.contacts.len() {
+            let force = std::mem::take(&mut self.contacts[index].shed);
+            let Some(at) = place(&self.contacts[index]).filter(|_| force > 0.0) else { continue };
+            let (from, first) = (self.contacts[index], self.heirs.partition_point(|heir| heir.0 < at - 1.0));
+            let near = self.heirs[first..].iter().take_while(|heir| heir.0 <= at + 1.0);
+            let near = near.filter(|heir| self.contacts[heir.1].candidate.pair.target == from.candidate.pair.target);
+            if let Some(&(_, heir)) = near.min_by(|a, b| (a.0 - at).abs().total_cmp(&(b.0 - at).abs())) {
+                self.contacts[heir].inherit(force, &from);
+            }
+        }
     }
 
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {

@@ -79,7 +79,7 @@ fn room(rope: &Rope, node: usize, segments: [Option<(usize, f64)>; 2]) -> ([f64;
         let Some((segment, rest)) = segments[side] else { return (rope.nominal, false) };
         let neighbour = if segment == node { node + 1 } else { segment };
         let shared = if rope.flows().any(|(other, _)| other == neighbour) { 2.0 } else { 1.0 };
-        ((rest - SHORTEST * rope.nominal).max(0.0) / shared, rope.is_taken(neighbour))
+        ((rest - SHORTEST * rope.nominal).max(0.0) / shared, !rope.can_merge(neighbour, side == 0))
     });
     ([-sides[0].0, sides[1].0], [sides[0].1, sides[1].1])
 }

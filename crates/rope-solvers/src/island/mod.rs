@@ -28,13 +28,18 @@ use self::ties::Ties;
 use crate::course::{Course, Outcome};
 use crate::group::{Context, Group};
 use crate::newton::conclude;
-use crate::newton::progress::Motion;
+
 use crate::proximity::Stage;
 
 /// Iterations after which a step is given up and halved.
 const MOST_ITERATIONS: u32 = 24;
 /// A step that took no more than this many was easy.
 const EASY_ITERATIONS: u32 = 10;
+
+/// After this many iterations, a solve that takes back more than `REVERSAL` of the one before is only partly followed
+/// (Aitken's relaxation). Terms that the matrix leaves out can otherwise make it swing for ever.
+const UNDAMPED_ITERATIONS: u32 = 3;
+const REVERSAL: f64 = 0.3;
 
 /// The unknowns of a step, which all the parts share.
 #[derive(Default)]
@@ -74,6 +79,14 @@ impl Unknowns {
             .for_each(|(solid, pair)| solid.change = [pair[0], pair[1]]);
     }
 
+    /// The share of the nodes' last change that the matrix's solution takes back.
+    fn reversal(&self) -> f64 {
+        let nodes = self.change.iter().zip(&self.matrix.solution).take(self.stage.points.len());
+        let (against, last) =
+            nodes.fold((0.0, 0.0), |sums, (old, new)| (sums.0 - old.dot(*new), sums.1 + old.length_squared()));
+        against / last
+    }
+
     /// Makes `share` of the proposed changes.
     fn advance(&mut self, share: f64) {
         self.stage.advance(share);
@@ -97,6 +110,11 @@ impl Island {
     pub fn advance(&mut self, group: &mut Group, context: &Context) {
         let paces = group.ropes.iter().map(|(_, rope)| rope.pace).chain(group.bodies.iter().map(|(_, body)| body.pace));
         let mut course = Course::new(context, paces.reduce(Pace::join).unwrap_or_default());
+        group.ropes.iter_mut().for_each(|(_, rope)| {
+            if rope.remesh() {
+                rope.refresh()
+            }
+        });
         self.unknowns.matrix.forget();
         let mut first = true;
         while course.plan(Flows::longest_step(group)) {
@@ -106,6 +124,9 @@ impl Island {
                 course.fail();
                 continue;
             };
+            if bodies::jolted(group, context, &course, &self.unknowns, self.ropes.motion) && course.redo() {
+                continue;
+            }
             let outcome = self.commit(group, context, &course, iterations);
             course.succeed(outcome);
             first = false;
@@ -152,18 +173,23 @@ impl Island {
             ties.assemble(group, unknowns);
             contacts.assemble(unknowns);
             unknowns.matrix.solve();
+            let reversal = unknowns.reversal();
             unknowns.change.copy_from_slice(&unknowns.matrix.solution);
             if !unknowns.change.iter().all(|change| change.length_squared() < 1e24) {
                 break;
             }
             settled = flows.update(group, unknowns, &mut ropes.work);
-            settled &= ropes.update(group, context, course, unknowns);
-            settled &= bodies::update(group, unknowns);
+            let still = contacts.negligible(iteration);
+            settled &= ropes.update(group, context, course, unknowns, still);
+            settled &= bodies::update(group, unknowns, still);
             settled &= rods.update(unknowns);
             ties.update(unknowns);
             unknowns.propose(group.bodies.len());
             contacts.update(unknowns);
             share = contacts.clip(group, &mut unknowns.stage)?;
+            if !settled && iteration >= UNDAMPED_ITERATIONS && reversal > REVERSAL {
+                share = share.min(1.0 / (1.0 + reversal.min(2.0)));
+            }
         }
         None
     }
@@ -171,15 +197,15 @@ impl Island {
     /// Makes a converged step's result the state.
     fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, iterations: u32) -> Outcome {
         let Self { unknowns, ropes, rods, flows, ties, contacts } = self;
-        let mut motion = Motion::default();
+
         rods.commit(group, course, unknowns);
-        let (travel, parted) = ropes.commit(group, context, course, unknowns, &mut motion);
-        let travel = travel.max(bodies::commit(group, context, course, unknowns, &mut motion));
+        let (travel, parted) = ropes.commit(group, context, course, unknowns);
+        let travel = travel.max(bodies::commit(group, context, course, unknowns));
         ties.commit(group);
         contacts.commit(group, context, course, unknowns);
         if flows.commit(group, course, unknowns) {
             unknowns.matrix.forget();
         }
-        Outcome { easy: iterations <= EASY_ITERATIONS, jolt: parted || motion.jolted(), travel }
+        Outcome { easy: iterations <= EASY_ITERATIONS, parted, travel }
     }
 }

@@ -15,12 +15,16 @@ use crate::newton::strand::{Behind, Strand, Work};
 pub struct Ropes {
     /// One for each point of the stage.
     pub work: Vec<Work<f64>>,
+    /// The tension that set each segment's sideways stiffness in the last iteration.
+    recent: Vec<f64>,
     seas: Vec<Sea>,
     figures: Vec<Figures<f64>>,
     /// The point and whole shift of each node that is pinned to the world.
     pinned: Vec<(usize, DVec3)>,
     /// Each rope's highest tension.
     peaks: Vec<f64>,
+    /// Of all the ropes, after the last solve.
+    pub motion: Motion<f64>,
 }
 
 impl Ropes {
@@ -47,7 +51,10 @@ impl Ropes {
         self.work.resize(unknowns.stage.points.len(), Work::blank(0.0));
         self.figures.clear();
         self.figures.extend(group.ropes.chunks(1).map(|rope| Figures::new(0.0, rope)));
+
         self.pinned.clear();
+        self.recent.clear();
+        self.recent.resize(self.work.len(), 0.0);
         self.seas.clear();
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
             let first = unknowns.stage.first[index];
@@ -77,28 +84,42 @@ impl Ropes {
         first_solve: bool,
     ) {
         self.work.iter_mut().zip(&unknowns.shift).for_each(|(work, &shift)| work.shift = shift);
+        let mut recent = std::mem::take(&mut self.recent);
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
             let (first, bends) = (unknowns.stage.first[index], banded_bending(rope).is_some());
             let strand = self.strand(rope, [index, first], context, course);
+            let recent = &mut recent[first..];
             if bends {
-                add_rows::<true>(strand, first, unknowns, first_solve)
+                add_rows::<true>(strand, first, recent, unknowns, first_solve)
             } else {
-                add_rows::<false>(strand, first, unknowns, first_solve)
+                add_rows::<false>(strand, first, recent, unknowns, first_solve)
             }
         }
+        self.recent = recent;
         self.pinned.iter().for_each(|&(point, shift)| unknowns.hold(point, shift));
     }
 
-    /// Carries tensions on to the solution, and returns whether the ropes need no further iteration.
-    pub fn update(&mut self, group: &mut Group, context: &Context, course: &Course, unknowns: &Unknowns) -> bool {
+    /// Carries tensions on to the solution, and returns whether the ropes need no further iteration. A change
+    /// of less than `still` metres is small enough.
+    pub fn update(
+        &mut self,
+        group: &mut Group,
+        context: &Context,
+        course: &Course,
+        unknowns: &Unknowns,
+        still: f64,
+    ) -> bool {
+        self.motion = Motion::default();
         self.work.iter_mut().zip(&unknowns.change).for_each(|(work, &change)| work.change = change);
         self.peaks.clear();
         let mut settled = true;
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
             let progress = self.strand(rope, [index, unknowns.stage.first[index]], context, course).advance(true);
             settled &= !progress.rough
-                && !unsettled(progress.change, progress.shift + (STILL * rope.properties.radius).powi(2), rope.nominal);
+                && (progress.change < still * still || !unsettled(progress.change, progress.shift, rope.nominal));
             self.peaks.push(progress.peak);
+            self.motion.surprise += progress.motion.surprise;
+            self.motion.energy += progress.motion.energy;
         }
         settled
     }
@@ -117,14 +138,13 @@ impl Ropes {
         context: &Context,
         course: &Course,
         unknowns: &Unknowns,
-        motion: &mut Motion<f64>,
     ) -> (f64, bool) {
         let (mut travel, mut parted, time) = (0.0, false, course.after().time);
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
             let (first, nominal) = (unknowns.stage.first[index], rope.nominal);
             let parts = !course.statics && self.peaks[index] >= rope.strength(time);
             let mut strand = self.strand(rope, [index, first], context, course);
-            strand.commit(true, course.statics, motion);
+            strand.commit(true, course.statics);
             if course.statics {
                 travel = strand.work.iter().map(|work| work.shift.length() / nominal).fold(travel, f64::max);
             }
@@ -139,10 +159,21 @@ impl Ropes {
     }
 }
 
-/// Among contacts, a rope that moves less than this share of its radius in a step counts as moving that far.
-const STILL: f64 = 1e-3;
+/// The tension that sets a segment's sideways stiffness falls by no more than this factor an iteration. A contact that
+/// lets go can slacken a light rope for one iteration, and the next would fling it.
+const TENSION_DECAY: f64 = 0.8;
 
-fn add_rows<const BENDS: bool>(mut strand: Strand<f64>, first: usize, unknowns: &mut Unknowns, first_solve: bool) {
+fn add_rows<const BENDS: bool>(
+    mut strand: Strand<f64>,
+    first: usize,
+    recent: &mut [f64],
+    unknowns: &mut Unknowns,
+    first_solve: bool,
+) {
+    for (work, recent) in strand.work.iter_mut().zip(recent) {
+        work.tension = work.tension.max(*recent * TENSION_DECAY);
+        *recent = work.tension;
+    }
     strand.linearise::<BENDS>(first_solve);
     let (matrix, count, mut behind) = (&mut unknowns.matrix, strand.nodes.len(), Behind::nothing(0.0));
     for index in 0..count {

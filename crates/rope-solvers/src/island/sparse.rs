@@ -214,6 +214,9 @@ impl Sparse {
                     factor[entry].times(solution[pattern.order[pattern.columns[entry] as usize] as usize]);
             }
             solution[block] = held[block].unwrap_or_else(|| pivot.backward(residual[block]));
+            if let Some(change) = held[block] {
+                residual[block] -= diagonal[block].times(change);
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ use rope_core::rope::{Node, Rope};
 
 use super::band::{self, Factor};
 use super::figures::{Figures, Steps, banded_bending};
-use super::progress::{Motion, unsettled};
+use super::progress::unsettled;
 use super::strand::{Strand, Work};
 use super::{WIDEST, conclude};
 use crate::course::{Course, Outcome};
@@ -69,13 +69,15 @@ impl<T: Real> Batch<T> {
         let (count, surrounded) = (ropes[0].1.nodes.len(), !context.environment.is_empty());
         nodes.resize(count, Node::blank(zero));
         let blank = Node::blank(0.0);
-        let mut sources = [&[][..]; WIDEST];
-        for (source, (_, rope)) in sources.iter_mut().zip(ropes.iter()) {
-            *source = &rope.nodes;
-        }
-        for (index, node) in nodes.iter_mut().enumerate() {
-            for (lane, source) in sources[..T::LANES].iter().enumerate() {
-                node.load(lane, source.get(index).unwrap_or(&blank), surrounded);
+        // A rope at a time, so that memory is read in order.
+        for lane in 0..T::LANES {
+            let own = ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes);
+            let (used, unused) = nodes.split_at_mut(own.len());
+            for (node, own) in used.iter_mut().zip(own) {
+                node.load(lane, own, surrounded);
+            }
+            for node in unused {
+                node.load(lane, &blank, surrounded);
             }
         }
         let courses = self.run(zero, &mut nodes, ropes, context);
@@ -134,7 +136,7 @@ impl<T: Real> Batch<T> {
             }
             let mut strand = Strand { nodes, work, seas: &self.seas, figures: &figures, step, environment };
             let mut results = [(0, 0.0, 0.0); WIDEST];
-            let (mut live, mut done) = (running, 0);
+            let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
                 if bends {
                     newton_step::<T, true>(&mut strand, &self.grips, factors, iteration == 1);
@@ -148,7 +150,9 @@ impl<T: Real> Batch<T> {
                 for lane in lanes(converged) {
                     let (rope, peak) = (&mut ropes[lane].1, progress.peak.lane(lane));
                     results[lane] = (iteration, progress.shift.lane(lane), peak);
-                    if !courses[lane].overshoots(peak, rope.strength(courses[lane].after().time)) {
+                    if T::bits(progress.motion.jolted()) >> lane & 1 != 0 && courses[lane].redo() {
+                        redone |= 1 << lane;
+                    } else if !courses[lane].overshoots(peak, rope.strength(courses[lane].after().time)) {
                         done |= 1 << lane;
                         rope.holds
                             .iter_mut()
@@ -160,18 +164,19 @@ impl<T: Real> Batch<T> {
                     break;
                 }
             }
-            let mut motion = Motion { surprise: zero, energy: zero };
-            strand.commit(zero.mask(done), courses[0].statics, &mut motion);
-            let jolted = T::bits(motion.jolted());
-            lanes(running & !done).for_each(|lane| courses[lane].fail());
+            strand.commit(zero.mask(done), courses[0].statics);
+            lanes(running & !done & !redone).for_each(|lane| courses[lane].fail());
             for lane in lanes(done) {
                 let (rope, course, (iterations, shift, peak)) = (&mut ropes[lane].1, &mut courses[lane], results[lane]);
                 let parts = !course.statics && peak >= rope.strength(course.after().time);
                 if parts {
                     rope.spare(strand.part(lane), course.after().time);
                 }
-                let (easy, jolt) = (iterations <= EASY_ITERATIONS, parts || jolted >> lane & 1 != 0);
-                course.succeed(Outcome { easy, jolt, travel: shift.sqrt() / rope.nominal });
+                course.succeed(Outcome {
+                    easy: iterations <= EASY_ITERATIONS,
+                    parted: parts,
+                    travel: shift.sqrt() / rope.nominal,
+                });
             }
         }
     }

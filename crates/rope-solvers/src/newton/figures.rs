@@ -38,7 +38,7 @@ impl<T: Real> Figures<T> {
     pub fn new(zero: T, ropes: &[(u32, Box<Rope>)]) -> Self {
         let z = zero;
         let mut all = Self {
-            stretch: Stretch { stiffness: z, damping: z, least: z, most: z },
+            stretch: Stretch { stiffness: z, damping: z, least: z, slack: z, most: z },
             hull: Hull { radius: z, area: z, normal_drag: z, axial_drag: z, normal_added: z, axial_added: z },
             bending_stiffness: z,
             bending_damping: z,
@@ -56,7 +56,7 @@ impl<T: Real> Figures<T> {
             macro_rules! copy {
                 ($to:expr, $from:expr, $($field:ident),*) => {{ let from = $from; $($to.$field.set_lane(lane, from.$field);)* }};
             }
-            copy!(all.stretch, Stretch::new(own), stiffness, damping, least, most);
+            copy!(all.stretch, Stretch::new(own), stiffness, damping, least, slack, most);
             copy!(all.hull, Hull::new(own), radius, area, normal_drag, axial_drag, normal_added, axial_added);
             copy!(all, own, bending_stiffness, bending_damping, relative_damping, flexion_damping);
             all.nominal.set_lane(lane, rope.nominal);

@@ -94,12 +94,12 @@ impl<S: Simd> Real for Lanes<S> {
 
     #[inline(always)]
     fn lane(&self, lane: usize) -> f64 {
-        self.0.as_slice()[lane]
+        self.0.as_slice()[lane % Self::LANES]
     }
 
     #[inline(always)]
     fn set_lane(&mut self, lane: usize, value: f64) {
-        self.0.as_mut_slice()[lane] = value;
+        self.0.as_mut_slice()[lane % Self::LANES] = value;
     }
 }
 

@@ -19,7 +19,7 @@ const NEGLIGIBLE: f64 = 1e-8;
 /// The force, as the acceleration that it gives a node, by which the wrong piece of a law may be off, m/s².
 const WRONG_PIECE: f64 = 0.01;
 /// A step is a jolt if the unforeseen part of its change of velocity has this share of the kinetic energy.
-const JOLT: f64 = 0.2;
+const JOLT: f64 = 0.05;
 
 /// What a Newton step did to a strand.
 pub struct Progress<T: Real> {
@@ -30,6 +30,7 @@ pub struct Progress<T: Real> {
     pub shift: T,
     /// The highest tension.
     pub peak: T,
+    pub motion: Motion<T>,
 }
 
 /// Where a squared `change` is too large beside the squared `shift`, for segments of this length.
@@ -66,13 +67,14 @@ impl<T: Real> Strand<'_, T> {
     pub fn advance(&mut self, live: T::Mask) -> Progress<T> {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
         let zero = step.rate.lit(0.0);
-        let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero };
-        // Unlike a maximum, a sum keeps a NaN.
-        let mut sum = zero;
+        let (motion, falling) = (Motion { surprise: zero, energy: zero }, step.length * self.environment.strength);
+        let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero, motion };
+
         for index in 0..count {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let shift = Vector::choose(live, work.shift + work.change, work.shift);
-            sum = sum + shift.square();
+            let velocities = [node.velocity, step.rate_of(shift, node.moved)];
+            progress.motion.add(node.mass * node.free, velocities, node.gained * step.ratio, falling);
             progress.change = progress.change.at_least(work.change.square());
             progress.shift = progress.shift.at_least(shift.square());
             if let Some(bed) = self.environment.seabed() {
@@ -92,7 +94,9 @@ impl<T: Real> Strand<'_, T> {
                 let holding = (work.across + node.mass * step.rate * step.rate) * work.edge.length * KINK;
                 let mut rough = zero.lit(TURN * TURN).below(turn) | (holding * holding).below(error * error * turn);
                 if figures.piecewise {
-                    let line = figures.stretch.line(node.strain + node.strained * step.memory, step.rate);
+                    let line = figures
+                        .stretch
+                        .line(figures.stretch.felt(node.strain) + node.strained * step.memory, step.rate);
                     let truth = figures.stretch.piece(line, strain).at(strain) * node.intact;
                     rough = rough | (node.mass * WRONG_PIECE + line.slope * 1e-12).below((truth - tension).abs());
                     tension = truth;
@@ -105,20 +109,22 @@ impl<T: Real> Strand<'_, T> {
             (work.strain, work.tension) =
                 (T::select(live, strain, work.strain), T::select(live, tension, work.tension));
         }
-        progress.rough = progress.rough | !sum.below(zero.lit(1e60));
+        // Unlike the maxima, this sum keeps a NaN.
+        progress.rough = progress.rough | !progress.motion.energy.below(zero.lit(1e100));
         progress
     }
 
     /// Makes the step's result the state, in the lanes that are `done`. Statics leaves everything at rest.
     #[inline(always)]
-    pub fn commit(&mut self, done: T::Mask, statics: bool, motion: &mut Motion<T>) {
+    pub fn commit(&mut self, done: T::Mask, statics: bool) {
         let step = self.step;
-        let (zero, falling) = (step.rate.lit(0.0), step.length * self.environment.strength);
+        let zero = step.rate.lit(0.0);
         let nil = T::Vec::lit(zero, DVec3::ZERO);
         for index in 0..self.nodes.len() {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let (mut moved, mut velocity) = (work.shift, step.rate_of(work.shift, node.moved));
-            let (mut gained, mut strained) = (velocity - node.velocity, work.strain - node.strain);
+            let mut gained = velocity - node.velocity;
+            let mut strained = self.figures.stretch.felt(work.strain) - self.figures.stretch.felt(node.strain);
             if let Some(bed) = self.environment.seabed() {
                 // The seabed never bounces: it takes the node's motion towards it, and the memory of that.
                 let up = T::Vec::lit(zero, self.environment.up);
@@ -127,7 +133,7 @@ impl<T: Real> Strand<'_, T> {
                 velocity -= normal * normal.dot(velocity);
                 gained -= normal * normal.dot(gained);
             }
-            motion.add(node.mass * node.free, [node.velocity, velocity], node.gained * step.ratio, falling);
+
             if statics {
                 (moved, velocity, gained, strained) = (nil, nil, nil, zero);
             }

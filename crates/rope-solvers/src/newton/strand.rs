@@ -137,7 +137,7 @@ impl<T: Real> Strand<'_, T> {
             let stretched = work[index + 1].shift - work[index].shift;
             let edge = Edge::<T>::new(next.position - node.position + stretched, node.inverse_rest);
             let measured = edge.length * node.inverse_rest + -1.0;
-            let coasting = node.strain + node.strained * step.memory;
+            let coasting = figures.stretch.felt(node.strain) + node.strained * step.memory;
             let mut line = figures.stretch.line(coasting, step.rate);
             if figures.piecewise {
                 // A segment that was taut is first taken to stay so.

@@ -15,6 +15,8 @@ use crate::touch::{Pair, Thing};
 
 /// A cage's spare room: these shares of the radius and of the move.
 const ROOM: [f64; 2] = [0.5, 0.3];
+/// Edges of solids at less than this angle are parallel, rad.
+const PARALLEL: f64 = 0.01;
 /// More pairs than this in one group are a tangle that no step could solve.
 const MOST_CANDIDATES: usize = 4_000_000;
 
@@ -245,12 +247,9 @@ impl Gatherer {
     }
 
     fn solid_against_solid(&mut self, stage: &mut Stage, body: usize, other: usize) {
-        let is_box =
-            |index: usize| matches!(stage.solids[index].form.as_ref().map(|form| &form.shape), Some(Shape::Box { .. }));
-        // A box's corners and edges alone would miss what pokes into one of its faces.
-        let both_ways = is_box(body);
         self.feel(stage, body, other, true);
-        if both_ways {
+        // Corners and edges alone would miss what pokes into a face, or lies along an edge.
+        if stage.solids[body].turns {
             self.feel(stage, other, body, false);
         }
     }
@@ -271,6 +270,15 @@ impl Gatherer {
             let probe = Probe::Feeler(feelers.len() as u32);
             feelers.push((from as u32, ends));
             features(target, &cage, &own_cage, segment, |feature| {
+                // Parallel edges have no one closest point, and their ends are tested anyway.
+                let parallel = |[a, b]: [DVec3; 2]| {
+                    let (along, other) = (own.frame.rotation * (ends[1] - ends[0]), target.frame.rotation * (b - a));
+                    along.cross(other).length_squared()
+                        < PARALLEL * PARALLEL * along.length_squared() * other.length_squared()
+                };
+                if segment && target_form.shape.probe_segments().nth(feature as usize).is_some_and(parallel) {
+                    return;
+                }
                 let pair = Pair { probe: own.thing, part, segment, target: target.thing, feature };
                 self.push(pair, probe, Target::Solid(to as u32), thickness, skin);
             });

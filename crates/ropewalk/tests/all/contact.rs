@@ -191,8 +191,9 @@ fn a_start_that_overlaps_is_eased_out_without_a_kick() {
     let mut world = with(floor(0.5));
     world.set_gravity(DVec3::ZERO).unwrap();
     let rope = world.add_rope(fibre([DVec3::ZERO, DVec3::X], 10)).unwrap();
-    run(&mut world, 3.0);
-    assert_near(tip(&world, rope).y, RADIUS, 0.05);
+    run(&mut world, 0.5);
+    assert_near(tip(&world, rope).y, RADIUS, 0.02);
+    assert_below(world.rope(rope).unwrap().velocities().next().unwrap().length(), 1e-3);
 }
 
 #[test]
@@ -270,10 +271,11 @@ fn a_hitch_holds_with_friction_and_slips_without() {
             .chain([wound[400] + v(0.03, -0.01, 0.0)]);
         let def = fibre(path, 90).bending_stiffness(2e-5).axial_damping(20.0).self_collision(true).friction(friction);
         let mut world = with(post(post_radius).friction(0.15));
+        world.set_air(Air::default().linear_drag(20.0)).unwrap();
         let rope = world.add_rope(def).unwrap();
         world.add_load(LoadDef::new(rope, At::Start, 1.0)).unwrap();
-        let heights = record(&mut world, 1.5, |world| nodes(world, rope)[0].y);
-        heights[59] - heights[89]
+        let heights = record(&mut world, 4.0, |world| nodes(world, rope)[0].y);
+        heights[179] - heights[239]
     };
     assert_below(slip(0.8).abs(), 1e-4);
     assert!(slip(0.0) > 0.1);

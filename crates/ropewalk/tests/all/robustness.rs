@@ -13,6 +13,10 @@ fn fault(seed: u64, coupled: bool) -> Option<String> {
     let mut dice = Dice(seed);
     let (scene, size) = dice.scene(coupled);
     let mut world = scene.build().unwrap();
+    if world.ropes().any(|rope| rope.least_clearance().is_some_and(|clearance| clearance.distance < 0.0)) {
+        // Easing a rope out of an obstacle is work done on it.
+        return None;
+    }
     let ropes: f64 = world.ropes().map(|rope| rope.length() * rope.def().mass_per_length.unwrap()).sum();
     let mass = ropes
         + world.loads().map(|load| load.mass()).sum::<f64>()
@@ -20,9 +24,12 @@ fn fault(seed: u64, coupled: bool) -> Option<String> {
     let (start, uneven) = (world.energy(), dice.chance(0.3));
     let scale = mass * G * size + start.kinetic + start.elastic;
     let found = (0..90).find_map(|frame| {
-        let failure = world.step(if uneven { dice.between(0.3, 3.0) } else { 1.0 } / scene.rate).err();
+        let dt = if uneven { dice.between(0.3, 3.0) } else { 1.0 } / scene.rate;
+        let failure = world.step(dt).err();
         let gain = (world.energy().total() - start.total()) / scale;
-        let gained = (gain.is_nan() || gain > 0.01).then(|| format!("gained {gain:.3} of m g L"));
+        // BDF2 overstates the speed of a swing by (ω h)² / 3, which comes and goes.
+        let gained = (gain.is_nan() || gain > 0.005 + 2.0 * G / size / (scene.rate * scene.rate))
+            .then(|| format!("gained {gain:.3} of m g L"));
         Some(format!("frame {frame}: {}", gained.or(failure.map(|error| error.to_string()))?))
     })?;
     Some(format!("# seed {seed}, uneven {uneven}, {found}\n{}", scene.to_toml().unwrap()))

@@ -64,10 +64,17 @@ fn a_body_on_a_rod_is_a_torsion_pendulum() {
 
 #[test]
 fn a_pure_bend_past_yield_springs_back_by_the_yield_curvature() {
-    for (turned, kept) in [(0.8, 0.0), (2.5, 1.5)] {
-        let mut world = weightless(3.0);
-        let rope =
-            world.add_rope(fibre([DVec3::ZERO, DVec3::X], 25).bending_stiffness(0.5).yield_curvature(1.0)).unwrap();
+    for turned in [0.8, 2.5] {
+        let mut world = weightless(0.0);
+        let rope = world
+            .add_rope(
+                fibre([DVec3::ZERO, DVec3::X], 25)
+                    .bending_stiffness(0.5)
+                    .bending_damping(0.02)
+                    .mass_per_length(1e-3)
+                    .yield_curvature(1.0),
+            )
+            .unwrap();
         world.add_pin(PinDef::new(rope, At::Start).clamp(true)).unwrap();
         let hand = world.add_pin(PinDef::new(rope, At::End).clamp(true)).unwrap();
         for frame in 1..=240 {
@@ -76,11 +83,14 @@ fn a_pure_bend_past_yield_springs_back_by_the_yield_curvature() {
             world.rotate_pin(hand, DQuat::from_rotation_z(angle)).unwrap();
             world.step(DT).unwrap();
         }
-        assert_near(world.pin(hand).unwrap().torque().z, -0.5 * f64::min(turned, 1.0), 0.15);
+        assert_near(world.pin(hand).unwrap().torque().z, -0.5 * f64::min(turned, 1.0), 0.02);
+
+        let heading = |world: &World| (tip(world, rope) - nodes(world, rope)[24]).angle_between(DVec3::X);
+        let held = heading(&world);
         world.remove_pin(hand).unwrap();
         run(&mut world, 5.0);
-        let last = tip(&world, rope) - nodes(&world, rope)[24];
-        assert_below((last.y.atan2(last.x) - kept).abs(), 0.08);
+        // From the clamp to the middle of the last segment.
+        assert_near(held - heading(&world), 0.98 * f64::min(turned, 1.0), 0.01);
     }
 }
 

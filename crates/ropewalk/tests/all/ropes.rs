@@ -233,7 +233,13 @@ fn pins_and_loads_hold_anywhere_along_a_rope() {
     assert_near(place.length(), 3.3, 1e-4);
     assert_near(place.distance(v(6.0, 0.0, 0.0)), 6.7, 1e-4);
     assert_near((force(&world, start) + force(&world, end)).y, -10.001 * G, 1e-6);
-    assert_eq!(world.rope(rope).unwrap().node_count(), 8);
+    // On a gentle curve a node slides to the place, and no segment is left short.
+    let curved = world.add_rope(wire([DVec3::Z, v(6.0, 0.0, 1.0)], 30).length(7.0)).unwrap();
+    world.add_load(LoadDef::new(curved, 2.87, 1.0)).unwrap();
+    assert_eq!(world.rope(curved).unwrap().node_count(), 31);
+    for (pair, rest) in nodes(&world, curved).windows(2).zip(world.rope(curved).unwrap().rest_lengths()) {
+        assert_near(pair[0].distance(pair[1]), rest, 1e-9);
+    }
 }
 
 #[test]
