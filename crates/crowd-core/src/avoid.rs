@@ -119,10 +119,11 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
             // Someone standing is passed like an obstacle.
             return self.play(Collision::Glancing, 1, None).1;
         };
+        let since = self.mover.step.end.max(target.traces.entered);
         match Collision::with_occupant(self.forward, theirs) {
             Collision::Away => self.overtake(target.traces.entered.max(self.ready()) + self.headway),
-            Collision::Swap if self.waited() < TRUST => {
-                self.play(Collision::Swap, usize::from(!(self.outranks)(target)), Some((ahead, theirs))).1
+            collision @ (Collision::Swap | Collision::SameCell) if self.clock.now < since + TRUST => {
+                self.play(collision, usize::from(!(self.outranks)(target)), Some((ahead, theirs))).1
             }
             // The other has the cell already, so it is agent 1.
             collision => self.play(collision, 1, None).1,
@@ -137,7 +138,9 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
                 aside = self.aside(collision, side);
                 return aside.is_some();
             }
-            other.is_some_and(|(cell, dir)| self.window.has_space(cell, dir.turned(side)))
+            other.is_some_and(|(cell, dir)| {
+                [side, 2 * side].iter().any(|&turn| self.window.has_space(cell, dir.turned(turn)))
+            })
         })[me];
         (action, aside.map(|step| (step, Behaviour::of_step(self.forward, step.dir))))
     }
@@ -148,7 +151,13 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
             // Someone who only crosses the way will soon be gone: no ground is given up for them.
             let patient = collision == Collision::Glancing && self.waited() < RESTLESS;
             let longest = if patient { dir.length() - 1 } else { self.longest_detour(dir) };
-            let fits = self.window.has_space(self.mover.cell, dir) && (self.detour)(dir) <= longest;
+            // Stepping into the way of someone else who is coming gains nothing.
+            let is_wanted = || {
+                self.window.at(self.window.floor.next(self.mover.cell, dir)).claims & self.forward.opposite().bit() != 0
+            };
+            let fits = self.window.has_space(self.mover.cell, dir)
+                && (self.waited() >= TRUST || !is_wanted())
+                && (self.detour)(dir) <= longest;
             fits.then(|| self.schedule(dir, self.gait.pace))
         })
     }

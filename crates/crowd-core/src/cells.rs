@@ -9,7 +9,8 @@
 //! - if e·d < 0, it begins only when the step out has ended;
 //! - a diagonal step begins only when the last diagonal step across its square has ended.
 //!
-//! Door flows come from a headway of 1 / (capacity × cell) between arrivals in a cell from similar directions.
+//! Door flows come from a headway of 1 / (capacity × cell) between arrivals in a cell from similar directions. It is
+//! halved where passages meet: everyone makes for the inside of a bend, and those few cells must feed the whole width.
 
 use std::ops::{Deref, DerefMut};
 
@@ -72,6 +73,8 @@ pub(crate) struct Cell {
     pub claims: u8,
     /// Whether it is kept for a walker who has been ordered into it.
     pub reserved: bool,
+    /// Whether passages meet here.
+    pub junction: bool,
 }
 
 impl Cell {
@@ -84,6 +87,7 @@ impl Cell {
         standing: Standing::Idle,
         claims: 0,
         reserved: false,
+        junction: false,
     };
 
     pub fn is_free(&self) -> bool {
@@ -98,7 +102,7 @@ impl Cell {
     pub fn next_arrival(&self, dir: Dir, headway: Time) -> Time {
         // Two diagonals at right angles belong to one stream that weaves.
         let similar = dir.angle(self.way_in) <= 1 + i32::from(dir.is_diagonal() && self.way_in.is_diagonal());
-        if similar { self.traces.entered + headway } else { 0 }
+        if similar { self.traces.entered + (headway >> u8::from(self.junction)) } else { 0 }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::clock::{SECOND, Time};
 use crate::passages::{CHANNEL, Passage};
 
 /// How long one side may keep a single file while the other waits.
-const LONGEST_TURN: Time = 30 * SECOND;
+const LONGEST_TURN: Time = 40 * SECOND;
 /// A side that leaves its turn unused for this long loses it.
 const UNUSED_TURN: Time = 3 * SECOND;
 /// Likewise for walkers of higher priority, who may be farther off.
@@ -93,6 +93,11 @@ impl Gate {
         } else if priority == side.priority {
             side.coming.extend(now, until);
         }
+    }
+
+    /// Roughly how many of a side are in a wide passage or on their way to it.
+    pub fn crowd(&self, side: usize) -> u32 {
+        self.sides[side].load / SECOND
     }
 
     /// Whether someone of higher priority is coming, and has not stalled.

@@ -44,6 +44,11 @@ pub(crate) fn rects_of(floor: &Floor, areas: &[Area]) -> Vec<Rect> {
     rects
 }
 
+/// How many walkers earn their goal a field.
+pub(crate) fn sharers(floor: &Floor) -> usize {
+    SHARERS + floor.len() / CELLS_PER_WALKER
+}
+
 /// The areas of each stop in order, and last of the goal.
 pub(crate) fn stops<'a>(goals: &'a [Area], via: &'a [Area]) -> impl Iterator<Item = &'a [Area]> {
     via.chunks(1).chain([goals])
@@ -56,6 +61,8 @@ pub(crate) struct Goals {
     spare: Vec<u32>,
     /// Whether some goal may deserve a field, or have one to be built.
     pub stale: bool,
+    /// Whether some field may be built.
+    built: bool,
 }
 
 impl std::ops::Index<u32> for Goals {
@@ -102,7 +109,7 @@ impl Goals {
         for (stops, size) in teams {
             stops.iter().for_each(|&goal| walkers[goal as usize] += size.saturating_sub(1));
         }
-        let enough = SHARERS + floor.len() / CELLS_PER_WALKER;
+        let enough = sharers(floor);
         let goals = self.by_cells.values().map(|&goal| goal as usize);
         let mut worthy: Vec<usize> = goals.filter(|&goal| !self.all[goal].shared && walkers[goal] >= enough).collect();
         worthy.sort_by_key(|&goal| std::cmp::Reverse(walkers[goal]));
@@ -118,7 +125,7 @@ impl Goals {
             Some(pool) => pool.install(|| unbuilt.into_par_iter().for_each(build)),
             None => unbuilt.into_iter().for_each(build),
         }
-        self.stale = false;
+        (self.stale, self.built) = (false, true);
     }
 
     /// The areas of the goals that have fields.
@@ -133,7 +140,9 @@ impl Goals {
     }
 
     pub fn invalidate(&mut self) {
-        self.all.iter_mut().for_each(|goal| goal.field.clear());
+        if std::mem::take(&mut self.built) {
+            self.all.iter_mut().for_each(|goal| goal.field.clear());
+        }
         self.stale = true;
     }
 }

@@ -203,6 +203,11 @@ impl Passages {
         self.near.get(cell as usize).is_some_and(|&near| near)
     }
 
+    /// Whether passages meet at a cell.
+    pub fn is_junction(&self, cell: u32) -> bool {
+        self.spots.get(cell as usize).is_some_and(|spot| spot.channels > 1 && spot.passage == NONE)
+    }
+
     pub fn is_door(&self, cell: u32) -> bool {
         self.spots.get(cell as usize).is_some_and(|spot| spot.door)
     }
@@ -253,7 +258,7 @@ impl Passages {
                 let side = usize::from(from_right >= i32::from(share));
                 let (exit, onward) = self.all[index].channels[1 - side];
                 // Where passages meet, one cannot help crossing their mouths.
-                let sharpest = if exit.contains(place) && self.spots[cell as usize].channels == 1 { 2 } else { 3 };
+                let sharpest = if exit.contains(place) && !self.is_junction(cell) { 2 } else { 3 };
                 let against = Dir::ALL.into_iter().filter(|dir| dir.angle(onward) >= sharpest);
                 self.spots[cell as usize].against |= against.fold(0, |mask, dir| mask | dir.bit());
             }

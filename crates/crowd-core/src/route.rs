@@ -110,6 +110,6 @@ impl Traffic {
     pub fn along(&self, cell: u32, dir: Dir) -> u32 {
         self.0
             .get(cell as usize)
-            .map_or(0, |counts| components(dir).iter().map(|&axis| u32::from(counts[axis])).sum::<u32>() / 2)
+            .map_or(0, |counts| components(dir).iter().map(|&axis| u32::from(counts[axis])).sum::<u32>() / 4)
     }
 }

@@ -146,3 +146,50 @@ pub(crate) fn resolve(collision: Collision, mut has_space: impl FnMut(usize, i32
     let fits = |row: &[Action; 2]| (0..2).all(|agent| row[agent].side().is_none_or(|side| has_space(agent, side)));
     rows.find(fits).unwrap_or([Wait, Wait])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// One test for each row of the paper's table. `space` lists the sides that are free: R and L for agent 1, r and l
+    /// for agent 2. Each row is tried with all the space that later rows need.
+    macro_rules! rows {
+        ($($name:ident: $collision:ident, $space:literal => $first:ident, $second:ident;)*) => {$(
+            #[test]
+            fn $name() {
+                let has_space = |agent: usize, side: i32| $space.contains([['R', 'L'], ['r', 'l']][agent][usize::from(side > 0)]);
+                assert_eq!(resolve($collision, has_space), [$first, $second]);
+            }
+        )*};
+    }
+
+    rows! {
+        same_cell_1: SameCell, "rlRL" => Forward, Right;
+        same_cell_2: SameCell, "lRL" => Forward, Left;
+        same_cell_3: SameCell, "RL" => Right, Forward;
+        same_cell_4: SameCell, "L" => Left, Forward;
+        same_cell_5: SameCell, "" => Forward, Wait;
+        swap_1: Swap, "rlRL" => Forward, Right;
+        swap_2: Swap, "lRL" => Forward, Left;
+        swap_3: Swap, "RL" => Right, Forward;
+        swap_4: Swap, "L" => Left, Forward;
+        swap_5: Swap, "" => Wait, Wait;
+        away_1: Away, "rlRL" => Forward, OvertakeRight;
+        away_2: Away, "lRL" => Forward, OvertakeLeft;
+        away_3: Away, "RL" => Forward, SlowDown;
+        glancing_1: Glancing, "rlRL" => Forward, Right;
+        glancing_2: Glancing, "lRL" => Forward, Left;
+        glancing_3: Glancing, "RL" => Right, Forward;
+        glancing_4: Glancing, "L" => Left, Forward;
+        glancing_5: Glancing, "" => Forward, Wait;
+    }
+
+    #[test]
+    fn headings_tell_the_kind_of_collision() {
+        assert_eq!(Collision::over_free_cell(Dir::E, Dir::W), SameCell);
+        assert_eq!(Collision::over_free_cell(Dir::E, Dir::NE), Glancing);
+        assert_eq!(Collision::with_occupant(Dir::N, Dir::S), Swap);
+        assert_eq!(Collision::with_occupant(Dir::N, Dir::N), Away);
+        assert_eq!(Collision::with_occupant(Dir::N, Dir::E), Glancing);
+    }
+}

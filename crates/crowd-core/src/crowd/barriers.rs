@@ -93,6 +93,7 @@ impl Crowd {
         if rect.count() > 0 {
             self.floor.cover(rect, on);
             self.floor_changed = true;
+            self.goals.invalidate();
         }
     }
 }

@@ -6,24 +6,27 @@ use crate::avoid::{FORBIDDEN, Gait, Outlook};
 use crate::cells::{Cell, Move, Standing, step_time};
 use crate::clock::{NEVER, SECOND, TICK, Time};
 use crate::dir::{Dir, STRAIGHT};
-use crate::gate::Approach;
 use crate::passages::CHANNEL;
 use crate::route::Purpose;
 use crate::walker::{Mover, Phase};
 
 /// How often a walker who stands of its own accord looks round.
 const GLANCE: Time = SECOND / 5;
+/// How long a walker may queue for a passage without being overdue.
+const QUEUING: Time = 120 * SECOND;
 /// A way that grows by this much, within this time of a change to the floor, is a diversion: progress counts along it.
 const DIVERSION: u32 = 8 * STRAIGHT;
 const NEWS: Time = 10 * SECOND;
 
 impl Crowd {
-    /// Lets a walker who has no way yet find one and tell the passages on it, before anyone takes a turn.
+    /// Lets a walker who has no way yet find one, and show it to neighbours and passages, before anyone steps.
     pub(super) fn prepare(&mut self, slot: u32) {
         let mut mover = self.roster.mover(slot);
-        if mover.remaining == u32::MAX && mover.order.is_none() && self.passages.is_near(mover.cell) {
+        if mover.remaining == u32::MAX && mover.order.is_none() {
             if self.sets_out(&mut mover) {
-                let approaches = self.approaches(&mover);
+                let (approaches, intent) =
+                    (self.approaches(&mover), self.guide(&mover).forward(&self.floor, mover.cell));
+                self.window().show(mover.cell, intent, Standing::Walking);
                 self.announce(slot, &approaches, self.clock.next());
             }
             self.roster.store(mover);
@@ -160,6 +163,8 @@ impl Crowd {
             return self.blunder(mover, forward, gait.pace);
         }
         let approaches = self.approaches(mover);
+        let shortcut = forward;
+        forward = self.keep_to_file(mover, &approaches, forward);
         let is_urgent = self.errand(mover.slot) == Some(Purpose::Escape);
         let barred = self.first_barred(mover.slot, &approaches).filter(|_| !is_urgent);
         if let Some(barred) = barred.filter(|&barred| self.is_kept_clear(barred, mover.cell, forward)) {
@@ -174,10 +179,16 @@ impl Crowd {
                 standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
                 _ if barred.is_some() => Standing::Held,
                 standing if mover.grace > 0 => standing.max(Standing::Passing),
+                // A long wait for its turn gives nobody the right to drive back the last of those coming out.
+                _ if approaches[1].is_some() && mover.stalled(self.clock.now) < QUEUING => Standing::Walking,
                 standing => standing,
             };
             self.window().show(mover.cell, Some(forward), standing);
-            match self.choose(mover, forward, gait, barred) {
+            let is_barred = |dir: Dir| {
+                dir == shortcut && dir.is_diagonal()
+                    || barred.is_some_and(|barred| self.is_kept_clear(barred, mover.cell, dir))
+            };
+            match self.choose(mover, forward, gait, is_barred) {
                 Some((step, behaviour)) => self.walk(mover, step, behaviour, gait.pace),
                 None => {
                     mover.due = self.view().next_look(mover, forward, &self.clock);
@@ -188,10 +199,15 @@ impl Crowd {
         self.announce(mover.slot, &approaches, mover.due);
     }
 
-    /// Applies the priority rules. Nobody steps aside into a place too cramped to pass in, or one to be kept clear.
-    fn choose(&self, mover: &Mover, forward: Dir, gait: Gait, barred: Option<Approach>) -> Option<(Move, Behaviour)> {
+    /// Applies the priority rules. Nobody steps aside into a place too cramped to pass in, or in a barred direction.
+    fn choose(
+        &self,
+        mover: &Mover,
+        forward: Dir,
+        gait: Gait,
+        is_barred: impl Fn(Dir) -> bool,
+    ) -> Option<(Move, Behaviour)> {
         let (guide, ranks, cell) = (self.guide(mover), self.ranks(), mover.cell);
-        let is_barred = |dir: Dir| barred.is_some_and(|barred| self.is_kept_clear(barred, cell, dir));
         let detour = |dir: Dir| match self.floor.is_cramped(self.floor.next(cell, dir)) || is_barred(dir) {
             true => FORBIDDEN,
             false => self.detour(guide, cell, dir),

@@ -72,7 +72,7 @@ impl Crowd {
         {
             return None;
         }
-        let is_out = distance(place, muster.middle) > muster.reach / 3;
+        let is_out = distance(place, muster.middle) > muster.reach / 2;
         if is_out && self.passages.at(mover.cell).is_none() {
             let guide = self.guide(mover);
             let onward = Dir::each(self.floor.moves(mover.cell)).map(|dir| (self.detour(guide, mover.cell, dir), dir));

@@ -9,7 +9,7 @@ use crate::cells::Standing;
 use crate::def::check_stops;
 use crate::dir::Dir;
 use crate::floor::Rect;
-use crate::goals::{rects_of, stops};
+use crate::goals::{rects_of, sharers, stops};
 use crate::random::Random;
 use crate::walker::{Mover, Person, Phase, Step, hurried};
 use crate::{Area, Behaviour, Error, TeamDef, TeamId, WalkerId, clock, limits};
@@ -26,6 +26,11 @@ impl Crowd {
         let (cells, random) = self.find_room(&def, self.floor.rect(&def.start), def.count)?;
         self.enter_team(def, TravelTimes::default());
         self.spawn(self.teams.len() - 1, &cells, random);
+        // A large team's fields are built now, so that the next frame is no slower than the others.
+        if cells.len() >= sharers(&self.floor).max(self.teams.len()) {
+            self.share_goals();
+            self.goals.build_fields(&self.floor, &self.passages, None);
+        }
         Ok(id)
     }
 

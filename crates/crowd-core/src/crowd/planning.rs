@@ -32,12 +32,12 @@ const AREAS_WEIGHED: usize = 8;
 /// An errand is given up when it has taken this much longer than four times the walk, s.
 const ERRAND_SECONDS: f64 = 10.0;
 /// Tolls for each other path that enters a single file against the planner or with it, for each that goes against it
-/// inside one, and for each two that go against it in the open.
-const ENTRY_AGAINST: u32 = 6;
-const ENTRY_WITH: u32 = 2;
-const INSIDE_AGAINST: u32 = 3;
+/// inside one, and for each but one that goes against it in the open. The one is left to the priority rules.
+const ENTRY_AGAINST: u32 = 12;
+const ENTRY_WITH: u32 = 4;
+const INSIDE_AGAINST: u32 = 6;
 const OPEN_AGAINST: u32 = 1;
-/// The toll for a cell in which someone stands.
+/// The toll for a cell in which someone has come to a stop.
 const STANDER: u32 = STRAIGHT;
 
 /// What tells a walker the way.
@@ -204,10 +204,10 @@ impl Crowd {
                 opposing * ENTRY_AGAINST + self.traffic.along(next, dir) * ENTRY_WITH
             }
             true => opposing * INSIDE_AGAINST,
-            false => opposing * OPEN_AGAINST / 2,
+            false => opposing.saturating_sub(1) * OPEN_AGAINST,
         };
         let state = &self.cells[next as usize];
-        let stands = state.holder != NOBODY && state.traces.entered + SECOND / 2 < self.clock.now;
+        let stands = state.holder != NOBODY && (1..self.clock.now - SECOND / 2).contains(&state.traces.entered);
         self.passages.toll(next, dir) + traffic + u32::from(stands) * STANDER
     }
 

@@ -10,7 +10,7 @@ use super::push::PATIENCE;
 use super::{Crowd, TeamState};
 use crate::Floor;
 use crate::avoid::{Gait, Outlook, TRUST};
-use crate::cells::{Cell, NOBODY, Standing, Window};
+use crate::cells::{Cell, NOBODY, Standing, View, Window};
 use crate::clock::{Clock, Time};
 use crate::dir::Dir;
 use crate::goals::Goals;
@@ -23,6 +23,8 @@ use crate::walker::{Mover, Phase};
 const PARALLEL_WALKERS: usize = 4000;
 /// Walkers are picked out, and their cells fetched, this many at a time.
 const BATCH: usize = 128;
+/// A floor of up to this many cells stays in the processor's cache.
+const CACHED_CELLS: usize = 200_000;
 
 /// What settles who is agent 1.
 #[derive(Clone, Copy)]
@@ -103,6 +105,9 @@ impl Surroundings<'_> {
                 picked[count % BATCH] = index as u8;
                 count += usize::from(due < self.clock.next());
             }
+            if self.floor.len() > CACHED_CELLS {
+                self.fetch(movers, &picked[..count], &window.view());
+            }
             for &index in &picked[..count] {
                 let mover = &mut movers[usize::from(index)];
                 if self.decide(mover, window).is_none() {
@@ -113,6 +118,24 @@ impl Surroundings<'_> {
                 due[usize::from(index)] = mover.due;
             }
         }
+    }
+
+    /// Reads what these walkers are about to need. The reads overlap here, whereas each decision would wait for its own.
+    fn fetch(&self, movers: &[Mover], picked: &[u8], window: &View<'_>) {
+        let mut keys = [(0, 0); BATCH];
+        for (key, &index) in keys.iter_mut().zip(picked) {
+            *key = (movers[usize::from(index)].cell, movers[usize::from(index)].goal);
+        }
+        let (stride, mut sum) = (self.floor.stride() as u32, 0);
+        for &(cell, goal) in &keys[..picked.len()] {
+            let field = &self.goals[goal].field;
+            for row in [cell - stride, cell, cell + stride] {
+                sum ^=
+                    window.at(row - 1).holder ^ window.at(row + 1).holder ^ u32::from(field.direction(row).is_some());
+            }
+            sum ^= u32::from(self.floor.moves(cell));
+        }
+        std::hint::black_box(sum);
     }
 
     /// Returns `None` if the decision is not a simple one.

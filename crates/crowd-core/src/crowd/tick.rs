@@ -7,8 +7,12 @@ use rayon::ThreadPool;
 use super::{Arrival, Crowd, TeamState};
 use crate::clock::Time;
 use crate::def::check_range;
+use crate::route::Purpose;
 use crate::walker::Phase;
 use crate::{Error, TeamId, limits};
+
+/// After a change to the floor, walkers whose paths still hold look for better ones at this rate.
+const REPLANS_PER_SECOND: f64 = 500.0;
 
 impl Crowd {
     /// Advances the crowd by `dt` seconds, from 0 to [`limits::STEP_SECONDS`].
@@ -54,7 +58,6 @@ impl Crowd {
     fn refresh(&mut self, pool: Option<&ThreadPool>) {
         if std::mem::take(&mut self.floor_changed) {
             (self.passages_stale, self.regions, self.floor_changed_at) = (true, None, self.clock.now);
-            self.goals.invalidate();
             self.reconsider();
         }
         if std::mem::take(&mut self.passages_stale) {
@@ -62,11 +65,15 @@ impl Crowd {
         }
         self.revise_lanes();
         if self.goals.stale {
-            // A group needs a field however small it is, so that its members agree on the way.
-            let size = |team: &TeamState| if team.members.len() > 1 { limits::WALKERS } else { team.present };
-            self.goals.share(&self.floor, self.teams.iter().map(|team| (&team.stops[..], size(team))));
+            self.share_goals();
             self.goals.build_fields(&self.floor, &self.passages, pool);
         }
+    }
+
+    pub(super) fn share_goals(&mut self) {
+        // A group needs a field however small it is, so that its members agree on the way.
+        let size = |team: &TeamState| if team.members.len() > 1 { limits::WALKERS } else { team.present };
+        self.goals.share(&self.floor, self.teams.iter().map(|team| (&team.stops[..], size(team))));
     }
 
     /// Has everyone look at a changed floor: orders lapse, broken paths are dropped, and those standing wake.
@@ -81,9 +88,13 @@ impl Crowd {
             }
         });
         let planners = self.roster.people().filter(|(_, person)| person.route.is_some());
-        for slot in planners.map(|(slot, _)| slot).collect::<Vec<_>>() {
+        let planners: Vec<u32> = planners.map(|(slot, _)| slot).collect();
+        for (turn, &slot) in planners.iter().enumerate() {
+            let replans = self.now() + turn as f64 / REPLANS_PER_SECOND;
             match &mut self.roster.person_mut(slot).route {
-                Some(route) if route.is_intact(&self.floor) => route.outdated = true,
+                Some(route) if route.purpose == Purpose::Goal && route.is_intact(&self.floor) => {
+                    (route.outdated, route.expires) = (true, route.expires.min(replans));
+                }
                 _ => drop(self.take_route(slot)),
             }
         }

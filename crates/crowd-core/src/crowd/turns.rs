@@ -4,7 +4,7 @@ use super::Crowd;
 use crate::Behaviour;
 use crate::cells::Move;
 use crate::clock::{SECOND, Time};
-use crate::dir::Dir;
+use crate::dir::{Dir, STRAIGHT};
 use crate::gate::{Approach, Gate};
 use crate::passages::{NOTICE, Passages};
 use crate::walker::Mover;
@@ -17,6 +17,9 @@ const REVISION: Time = SECOND / 2;
 /// A change of lanes rebuilds every field. Revisions are spaced so that this many cells a second are rebuilt at most.
 const CELLS_REBUILT: usize = 500_000;
 
+/// A passage is busy with this many walkers for each cell of its width.
+const BUSY: u32 = 2;
+
 impl Crowd {
     /// Finds the passages anew. Those that are still there keep their traffic.
     pub(super) fn find_passages(&mut self) {
@@ -27,6 +30,7 @@ impl Crowd {
         before.sort_unstable_by_key(|&(key, _)| key);
         let doors: Vec<_> = self.doors.iter().map(|door| door.rect).collect();
         self.passages = Passages::find(&self.floor, &doors);
+        (0..).zip(&mut self.cells).for_each(|(index, cell)| cell.junction = self.passages.is_junction(index));
         let gate = |key| {
             before.binary_search_by_key(&key, |&(key, _)| key).map_or_else(|_| Gate::default(), |at| before[at].1)
         };
@@ -37,7 +41,9 @@ impl Crowd {
             .map(|passage| (passage.anchor, passage.width))
             .map(|key| (key, gate(key)))
             .collect();
-        self.mark_lanes();
+        if before.iter().any(|(_, gate)| gate.lanes.is_some()) {
+            self.mark_lanes();
+        }
     }
 
     /// The gates that anyone has come near, each with its passage's anchor and width.
@@ -48,6 +54,7 @@ impl Crowd {
     fn mark_lanes(&mut self) {
         let lanes = self.gates.iter().enumerate().filter_map(|(index, (_, gate))| Some((index, gate.lanes?)));
         self.passages.mark_lanes(&self.floor, lanes);
+        self.goals.invalidate();
     }
 
     pub(super) fn revise_lanes(&mut self) {
@@ -60,7 +67,6 @@ impl Crowd {
         self.lanes_due = now + REVISION;
         if changes > 0 {
             self.mark_lanes();
-            self.goals.invalidate();
             self.lanes_due += (self.goals.shared_count() * self.floor.len() / CELLS_REBUILT) as Time * SECOND;
         }
     }
@@ -117,6 +123,30 @@ impl Crowd {
             }
         }
         None
+    }
+
+    /// In a busy one-way passage a walker keeps to its file, and rounds a bend into the matching one. Otherwise all would crowd
+    /// towards the inside.
+    pub(super) fn keep_to_file(&self, mover: &Mover, approaches: &Approaches, forward: Dir) -> Dir {
+        let onward = |&Approach { passage, side, .. }: &Approach| {
+            let shape = &self.passages.all[passage];
+            let gate = &self.gates[passage].1;
+            (gate.lanes.is_none() && gate.crowd(side) >= BUSY * u32::from(shape.width))
+                .then_some(shape.channels[1 - side].1)
+        };
+        let preferred = match approaches {
+            [Some(inside), ..] if forward.is_diagonal() => onward(inside),
+            [None, Some(next), ..]
+                if next.steps > 1 && self.passages.is_junction(mover.cell) && onward(next) == Some(forward) =>
+            {
+                Some(forward.turned(forward.turn_to(mover.step.dir).signum()))
+            }
+            _ => None,
+        };
+        let gains = |&dir: &Dir| {
+            self.floor.allows(mover.cell, dir) && self.detour(self.guide(mover), mover.cell, dir) < STRAIGHT
+        };
+        preferred.filter(gains).unwrap_or(forward)
     }
 
     /// Whether someone who waits for a passage must not take this step.

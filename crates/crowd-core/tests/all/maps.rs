@@ -82,3 +82,24 @@ pub fn mainland(map: &Map) -> Vec<[usize; 2]> {
     };
     (0..map.columns() * map.rows()).map(&mut flood).max_by_key(Vec::len).unwrap()
 }
+
+/// The shortest length by the `pathfinding` crate's A*, with the octile heuristic and whole-number costs.
+pub fn plain_length(map: &Map, start: [usize; 2], goal: [usize; 2]) -> Option<f64> {
+    const COSTS: [u64; 2] = [1_000_000, 1_414_214];
+    const STEPS: [(i32, i32); 8] = [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
+    let is_open = |x: i32, y: i32| map.is_walkable(x as usize, y as usize);
+    let [start, goal] = [start, goal].map(|[x, y]| (x as i32, y as i32));
+    let neighbours = |&(x, y): &(i32, i32)| {
+        let allowed = STEPS
+            .into_iter()
+            .filter(move |(dx, dy)| is_open(x + dx, y + dy) && is_open(x + dx, y) && is_open(x, y + dy));
+        allowed.map(move |(dx, dy)| ((x + dx, y + dy), COSTS[usize::from(dx * dy != 0)]))
+    };
+    let estimate = |&(x, y): &(i32, i32)| {
+        let (dx, dy) = (u64::from(x.abs_diff(goal.0)), u64::from(y.abs_diff(goal.1)));
+        dx.abs_diff(dy) * COSTS[0] + dx.min(dy) * COSTS[1]
+    };
+    let found = is_open(start.0, start.1)
+        .then(|| pathfinding::prelude::astar(&start, neighbours, estimate, |&cell| cell == goal));
+    Some(found??.1 as f64 / COSTS[0] as f64)
+}

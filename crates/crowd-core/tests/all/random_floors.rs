@@ -63,9 +63,14 @@ pub fn any_crowd(seed: u64) -> (Crowd, f64) {
     (crowd, limit)
 }
 
+/// This many seeds, unless a longer campaign is asked for.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..std::env::var("CROWD_CASES").map_or(count, |cases| cases.parse().unwrap())
+}
+
 #[test]
 fn everyone_arrives() {
-    for seed in 0..std::env::var("CROWD_CASES").map_or(150, |cases| cases.parse().unwrap()) {
+    for seed in seeds(150) {
         let (crowd, limit) = any_crowd(seed);
         let count = crowd.walker_count();
         assert_eq!(Run::finished(crowd, limit).arrivals.len(), count, "seed {seed}");

@@ -24,8 +24,8 @@ pub fn team(name: &str, count: usize, start: Area, goal: Area) -> TeamDef {
 pub fn crowd(def: CrowdDef, teams: impl IntoIterator<Item = TeamDef>, seed: u64) -> Crowd {
     let mut crowd = Crowd::new(def, None, seed).unwrap();
     for team in teams {
- crowd.add_team(team).unwrap();
- }
+        crowd.add_team(team).unwrap();
+    }
     crowd
 }
 
@@ -55,6 +55,13 @@ pub fn two_rooms([width, length]: [f64; 2], counts: [usize; 2], east_priority: i
     let east = team("east", counts[0], area![2, 0, 10, 10], area![far + 5.0, 0, far + 5.5, 10]).priority(east_priority);
     let west = team("west", counts[1], area![far, 0, far + 8.0, 10], area![4.5, 0, 5, 10]);
     crowd(def, [east.speed(MIXED), west.speed(MIXED)], seed)
+}
+
+/// The mean time of arrival. Whoever is stuck counts 120 s.
+pub fn mean_time(crowd: Crowd) -> f64 {
+    let mut run = Run::new(crowd);
+    run.until(120.0, |_| ());
+    mean(run.arrivals.iter().map(|arrival| arrival.0).chain(run.walkers.iter().map(|_| 120.0)))
 }
 
 /// A crowd under observation.
@@ -143,9 +150,11 @@ impl Run {
     pub fn picture(&self) -> String {
         let floor = self.crowd.floor();
         let ground = |x, y| if floor.ground(x, y) == Ground::Open { ' ' } else { '#' };
-        let mut rows: Vec<Vec<char>> = (0..floor.rows()).map(|y| (0..floor.columns()).map(|x| ground(x, y)).collect()).collect();
+        let mut rows: Vec<Vec<char>> =
+            (0..floor.rows()).map(|y| (0..floor.columns()).map(|x| ground(x, y)).collect()).collect();
         for walker in self.crowd.walkers() {
-            let ([x, y], first) = (floor.locate(walker.position).unwrap(), if walker.velocity == DVec2::ZERO { b'A' } else { b'a' });
+            let ([x, y], first) =
+                (floor.locate(walker.position).unwrap(), if walker.velocity == DVec2::ZERO { b'A' } else { b'a' });
             rows[y][x] = char::from(first + ((walker.team.to_bits() - 1) % 26) as u8);
         }
         rows.iter().rev().map(|row| row.iter().chain(&['|', '\n']).collect::<String>()).collect()
