@@ -96,9 +96,10 @@ impl ConjugateGradients {
     /// Sets `product` to the system's matrix times `direction`.
     fn multiply(&mut self, springs: &[ContactSpring]) {
         let Self { matrix, direction, product, .. } = self;
-        product.fill([0.0; 3]);
-        if let Some(matrix) = matrix {
-            sprs::prod::mul_acc_mat_vec_csr(matrix.view(), direction.as_flattened(), product.as_flattened_mut());
+        // Summing each row in a register is several times faster than the product that sprs has.
+        let (rows, vector) = (matrix.iter().flat_map(|matrix| matrix.outer_iterator()), direction.as_flattened());
+        for (row, sum) in rows.zip(product.as_flattened_mut()) {
+            *sum = row.iter().map(|(column, value)| value * vector[column]).sum();
         }
         for spring in springs {
             let force = spring.stiffness.times(spring.links.of(|point| direction[point].into()));

@@ -1,5 +1,5 @@
-//! One place where a rope may touch something. Contacts are rigid: each has the force that keeps its gap from closing,
-//! and Coulomb friction up to μ times that.
+//! One place where a rope may touch something. It has the force that keeps its gap from closing, and Coulomb
+//! friction up to μ times that.
 
 use glam::DVec3;
 

@@ -1,9 +1,11 @@
-//! Contacts within the system of `implicit-cg`, by the augmented Lagrangian method.
+//! Contacts within the system of `implicit-cg`.
 //!
-//! In each rebuild a contact pushes with the force λ that it had, and with a stiff spring on its gap and, if it sticks,
-//! on its slip. What the solution makes of the two is the next λ, so that gap and slip tend to zero whatever the
-//! spring's stiffness. A contact opens when λ turns negative, slides when friction leaves Coulomb's cone, and sticks
-//! again when its slip reverses.
+//! A closed contact is a spring, as stiff as the forces about it need. Its force λ is carried from each solve to the
+//! next, and the contact opens when that turns negative. It is not made rigid: the contacts of a rope on a post are
+//! all but redundant, and rigid ones would take forces that alternate wildly.
+//!
+//! Friction is what it last was, plus the same spring on the slip, so that a contact that sticks does not slip at all
+//! (the augmented Lagrangian method). It slides when that leaves Coulomb's cone, and sticks when its slip reverses.
 
 use glam::DVec3;
 use rope_core::math::Sym3;
@@ -17,15 +19,25 @@ use crate::proximity::{Probe, Target};
 /// The spring is this many times as stiff as its nodes' inertia, and the forces about it would press it by
 /// `PRESSED` of the skin.
 const INERTIAL: f64 = 100.0;
-const PRESSED: f64 = 0.01;
+pub const PRESSED: f64 = 0.01;
 /// A gap below this share of the skin is closed.
 const CLOSED: f64 = 1e-6;
+
+/// How friction enters a system.
+#[derive(Clone, Copy)]
+enum Grip {
+    /// The contact is smooth, or has only just closed.
+    None,
+    Stuck,
+    Sliding,
+}
 
 /// A contact's part of the system: a force on the probe that falls by `stiffness` times the probe's relative move.
 pub struct ContactSpring {
     pub links: Links,
     pub stiffness: Sym3<f64>,
     force: DVec3,
+    grip: Grip,
     /// Of the probe along the target, in the step so far, m.
     slip: DVec3,
 }
@@ -50,21 +62,22 @@ pub fn assemble(springs: &mut Vec<ContactSpring>, band: &mut Band, nearby: &Near
         let velocity = contact.links.of(|point| particles.all[point].velocity) - contact.surface;
         let (slip, limit) = (velocity.reject_from_normalized(normal) * step, contact.friction * pressure);
         let mut friction = contact.state.force.reject_from_normalized(normal) - slip * hardness;
-        let grip = if limit == 0.0 {
+        let (grip, across) = if limit == 0.0 {
             friction = DVec3::ZERO;
-            Sym3::default()
+            (Grip::None, Sym3::default())
         } else if contact.state.stuck || friction.length() <= limit {
-            Sym3::axial(normal, 0.0, hardness)
+            (Grip::Stuck, Sym3::axial(normal, 0.0, hardness))
         } else {
             let (direction, share) = (friction.normalize(), limit / friction.length());
             friction *= share;
-            Sym3::outer(normal.cross(direction), hardness * share)
+            (Grip::Sliding, Sym3::outer(normal.cross(direction), hardness * share))
         };
-        let force = friction + normal * (pressure - hardness * clearance(contact));
+        let force = friction - normal * (hardness * clearance(contact));
         contact.links.iter().for_each(|(point, weight)| band.rows[point].residual += force * weight);
         springs.push(ContactSpring {
             links: contact.links,
-            stiffness: grip + Sym3::outer(normal, hardness),
+            grip,
+            stiffness: across + Sym3::outer(normal, hardness),
             force,
             slip,
         });
@@ -106,10 +119,15 @@ pub fn update(springs: &[ContactSpring], nearby: &mut Nearby, particles: &Partic
         let force = spring.force - spring.stiffness.times(change);
         let pressure = force.dot(normal).max(0.0).min(contact.most_pressure(1.0 / step));
         let (friction, limit) = (force.reject_from_normalized(normal), contact.friction * pressure);
-        let slid = contact.pressure() > 0.0 && !contact.state.stuck;
-        contact.state.stuck = if slid { friction.dot(spring.slip + change) >= 0.0 } else { friction.length() <= limit };
-        let friction =
-            if contact.state.stuck { friction.clamp_length_max(limit) } else { friction.normalize_or_zero() * limit };
+        contact.state.stuck = match spring.grip {
+            Grip::None => false,
+            Grip::Stuck => friction.length() <= limit,
+            Grip::Sliding => friction.dot(spring.slip + change) >= 0.0,
+        };
+        let friction = match spring.grip {
+            Grip::Sliding if !contact.state.stuck => friction.normalize_or_zero() * limit,
+            _ => friction.clamp_length_max(limit),
+        };
         contact.state.force = normal * pressure + friction;
     });
 }

@@ -30,7 +30,7 @@ const RUNAWAY: f64 = 0.2;
 /// Heun's growth of energy is too slow to matter below this rate, 1/s.
 const SLOW_GROWTH: f64 = 0.01;
 /// The most sweeps over contacts for one velocity, and the most if limits take turns with them.
-const SWEEPS: [u32; 2] = [20, 60];
+const SWEEPS: [u32; 2] = [12, 60];
 
 #[derive(Default)]
 pub struct Explicit {
@@ -95,7 +95,7 @@ impl Explicit {
     /// Takes the clock's step, unless it proves too long.
     fn attempt(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock) -> bool {
         model.particles.begin_step(group, clock);
-        model.nearby.begin_step(&model.particles, clock.step);
+        model.nearby.begin_step(&model.particles, clock.step, 0.0);
         if context.solver.kind == SolverKind::Heun {
             self.heun(model, group, context, clock);
         } else {

@@ -20,6 +20,7 @@ use super::cg::{ConjugateGradients, Ending, Goal};
 use super::clock::Clock;
 use super::contact_springs::{self, ContactSpring};
 use super::jacobian::Jacobian;
+use super::limits::Hardness;
 use super::{Model, impulses};
 use crate::group::{Context, Group};
 
@@ -32,8 +33,8 @@ const WINDOW_ITERATIONS: f64 = 300_000.0;
 /// The root mean square acceleration that a solution may leave unexplained, m/s², and the strain lost in rounding.
 const ACCELERATION: f64 = 1e-5;
 const ROUNDING: f64 = 1e-14;
-/// A solve that will be rebuilt need only bring the squared residual down to this share.
-const INEXACT: f64 = 1e-6;
+/// A solve need only bring the squared residual down to this share: one that will be rebuilt, and the last.
+const INEXACT: [f64; 2] = [1e-6, 1e-16];
 /// A step is rejected if its last solve turns or stretches a segment by more than `TURN`, stretches a segment that it
 /// took to be slack by more than `SNATCH`, or leaves a contact deeper than `DEEPEST` of its skin.
 const TURN: f64 = 0.1;
@@ -96,13 +97,13 @@ impl Implicit {
         self.solid_origins.extend(particles.stage.solids.iter().map(|solid| solid.shift));
         self.segments.iter_mut().for_each(|segment| segment.foreseen = segment.former);
         particles.begin_step(group, clock);
-        nearby.begin_step(particles, clock.step);
+        nearby.begin_step(particles, clock.step, contact_springs::PRESSED);
         holding.begin(particles);
         particles.coast(clock.step);
         let Some(mut whole) = self.make_move(model, group, clock.step) else { return false };
         let (mut goal, mut exact, mut sound) = (goal(group), true, false);
         for rebuild in 1..=context.solver.rebuilds {
-            goal.share = if rebuild < context.solver.rebuilds { INEXACT } else { 0.0 };
+            goal.share = if rebuild < context.solver.rebuilds { INEXACT[0] } else { INEXACT[1] };
             let (ending, iterations) = loop {
                 self.build(model, group, context, clock, [rebuild == 1, exact]);
                 let (ending, iterations) = self.cg.solve(&mut self.band, &self.springs, &model.particles, &goal);
@@ -167,7 +168,7 @@ impl Implicit {
             .iter_mut()
             .zip(&self.segments)
             .for_each(|(particle, segment)| particle.tension = segment.foreseen[1]);
-        holding.springs.assemble(&mut self.band, rate, |ends| particles.between(ends));
+        holding.springs.assemble(&mut self.band, rate, Hardness::Gradual, |ends| particles.between(ends));
         contact_springs::assemble(&mut self.springs, &mut self.band, nearby, particles, clock.step);
     }
 
@@ -192,7 +193,7 @@ impl Implicit {
                 [particle.strain, particle.tension] = segment.foreseen;
             }
         }
-        holding.springs.update(1.0 / step, change);
+        holding.springs.update(change);
         holding.note_tensions(&mut particles.all);
         contact_springs::update(&self.springs, nearby, particles, step);
         sound

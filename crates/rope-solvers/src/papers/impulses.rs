@@ -13,13 +13,11 @@ use super::nearby::Nearby;
 use super::particles::Particles;
 
 /// Sweeps end when none changes a contact's acceleration by more than this share of the greatest.
-const TOLERANCE: f64 = 1e-4;
+const TOLERANCE: f64 = 1e-3;
 /// Sweeps that settle the bounces of contacts that share nodes.
 const BOUNCE_SWEEPS: usize = 16;
 /// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
 const DEAD_BELOW: f64 = 0.04;
-/// An overlap of more than this share of the skin is one that the rope started with.
-const OVERLAPPING: f64 = 0.01;
 
 #[inline]
 fn strike(contact: &Contact, particles: &mut Particles, impulse: DVec3) {
@@ -79,7 +77,7 @@ pub fn ease_out(nearby: &Nearby, particles: &mut Particles, step: f64) {
 /// overlaps out by their velocities, it takes those back.
 pub fn rebound(nearby: &Nearby, particles: &mut Particles, environment: &Environment, pushed: bool) {
     let wanted = |contact: &Contact, particles: &Particles| {
-        let eased = pushed && contact.state.floor < -OVERLAPPING * contact.skin;
+        let eased = pushed && contact.state.floor < 0.0;
         let closing = || contact.normal.dot(contact.surface - contact.links.of(|point| particles.all[point].former));
         let arrived = contact.restitution > 0.0 && contact.state.former == DVec3::ZERO;
         let bounce = arrived.then(closing).filter(|&speed| speed > DEAD_BELOW * environment.strength);

@@ -22,6 +22,10 @@ use crate::group::Group;
 const HARDNESS: f64 = 1e4;
 /// The same for a contact, as positions are adjusted.
 const CONTACT_HARDNESS: f64 = 1e3;
+/// A gradual spring is this many times as stiff as its lighter end's inertia and the rope's elasticity, and its force
+/// would stretch it by `GIVE` of its length.
+const GRADUAL: f64 = 10.0;
+const GIVE: f64 = 1e-3;
 /// Shares of its length by which a spring may be out of range: for rounding, and before positions are adjusted.
 const ROUNDING: f64 = 1e-12;
 const SLACK: f64 = 1e-7;
@@ -37,6 +41,12 @@ struct Spring {
     range: [f64; 2],
     /// Its weight in an adjustment, kg.
     hardness: f64,
+    /// The mass of its lighter end, kg, and EA over its length, N/m.
+    mass: f64,
+    elasticity: f64,
+    /// Of the last system, N and N/m.
+    preload: f64,
+    stiffness: f64,
     /// 1 at its greatest length, −1 at its least, and 0 between.
     side: f64,
     edge: Edge<f64>,
@@ -50,10 +60,20 @@ impl Spring {
         (length - self.range[1]).max(self.range[0] - length)
     }
 
-    /// The force at its measured length and `more`, in a step of 1 / `rate` seconds.
-    fn pull(&self, more: f64, rate: f64) -> f64 {
-        (self.edge.length - self.range[usize::from(self.side > 0.0)] + more) * self.hardness * rate * rate
+    /// The force at its measured length and `more`.
+    fn pull(&self, more: f64) -> f64 {
+        self.preload + (self.edge.length - self.range[usize::from(self.side > 0.0)] + more) * self.stiffness
     }
+}
+
+/// How stiff the springs are made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hardness {
+    /// So stiff that one solve holds them.
+    Full,
+    /// Only as stiff as their forces need, which conjugate gradients can cope with. Each is preloaded with its last
+    /// force, so that it holds after a few solves (the augmented Lagrangian method).
+    Gradual,
 }
 
 /// The springs whose lengths are limited.
@@ -63,7 +83,13 @@ pub struct Springs(Vec<Spring>);
 impl Springs {
     /// Chooses the springs that are at a limit when they have these vectors, and adds them to the system of a step of
     /// 1 / `rate` seconds. Returns whether the choice has changed.
-    pub fn assemble(&mut self, band: &mut Band, rate: f64, vector: impl Fn([usize; 2]) -> DVec3) -> bool {
+    pub fn assemble(
+        &mut self,
+        band: &mut Band,
+        rate: f64,
+        hardness: Hardness,
+        vector: impl Fn([usize; 2]) -> DVec3,
+    ) -> bool {
         let mut changed = false;
         for spring in &mut self.0 {
             spring.edge = Edge::new(vector(spring.ends), 1.0 / spring.limits[1]);
@@ -75,21 +101,28 @@ impl Springs {
                 changed |= broken || side != 0.0;
             }
             if spring.side != 0.0 {
-                let along = spring.hardness * rate * rate;
+                let (full, give) = (spring.hardness * rate * rate, GIVE * spring.limits[1]);
+                (spring.preload, spring.stiffness) = (0.0, full);
+                if hardness == Hardness::Gradual {
+                    let own = GRADUAL * (spring.mass * rate * rate + spring.elasticity);
+                    spring.preload = spring.force.clamp(-full * give, full * give);
+                    spring.stiffness = (own + spring.force.abs() / give).min(full.max(own));
+                }
+                let along = spring.stiffness;
                 band.spring(spring.ends, Sym3::axial(edge.tangent, along, spring.force.max(0.0) * edge.inverse));
-                band.rows[spring.ends[0]].residual += edge.tangent * spring.pull(0.0, rate);
-                band.rows[spring.ends[1]].residual -= edge.tangent * spring.pull(0.0, rate);
+                band.rows[spring.ends[0]].residual += edge.tangent * spring.pull(0.0);
+                band.rows[spring.ends[1]].residual -= edge.tangent * spring.pull(0.0);
             }
         }
         changed
     }
 
     /// Carries the forces on to a solution, and returns the most that it turned a spring at its limit, rad.
-    pub fn update(&mut self, rate: f64, change: impl Fn(usize) -> DVec3) -> f64 {
+    pub fn update(&mut self, change: impl Fn(usize) -> DVec3) -> f64 {
         let mut turn: f64 = 0.0;
         for spring in self.0.iter_mut().filter(|spring| spring.side != 0.0) {
             let change = change(spring.ends[1]) - change(spring.ends[0]);
-            spring.force = spring.pull(spring.edge.tangent.dot(change), rate);
+            spring.force = spring.pull(spring.edge.tangent.dot(change));
             turn = turn.max(change.cross(spring.edge.tangent).length() * spring.edge.inverse);
         }
         turn
@@ -123,7 +156,21 @@ impl Limits {
             let mut add = |[a, b]: [usize; 2], limits: [f64; 2], force: f64| {
                 let (ends, side, edge) = ([first + a, first + b], f64::from(force > 0.0), Edge::new(DVec3::ZERO, 0.0));
                 if nodes[a].free + nodes[b].free > 0.0 {
-                    self.springs.0.push(Spring { ends, limits, range: limits, hardness, side, edge, force });
+                    let (mass, elasticity) = (nodes[a].mass.min(nodes[b].mass), figures.axial_stiffness / limits[1]);
+                    let (range, preload, stiffness) = (limits, 0.0, 0.0);
+                    self.springs.0.push(Spring {
+                        ends,
+                        limits,
+                        range,
+                        hardness,
+                        mass,
+                        elasticity,
+                        preload,
+                        stiffness,
+                        side,
+                        edge,
+                        force,
+                    });
                 }
             };
             for (index, node) in nodes.iter().enumerate() {
@@ -175,7 +222,8 @@ impl Limits {
                 .for_each(|(point, particle)| band.stiffen(point, particle.inertia() * (rate * rate)));
             resist(band);
             band.rows.iter_mut().zip(moves.iter()).for_each(|(row, &moved)| row.residual = -row.diagonal.times(moved));
-            let changed = springs.assemble(band, rate, |ends| aimed(ends) + (moves[ends[1]] - moves[ends[0]]));
+            let changed =
+                springs.assemble(band, rate, Hardness::Full, |ends| aimed(ends) + (moves[ends[1]] - moves[ends[0]]));
             if !changed && turn < TURN {
                 return;
             }
@@ -184,7 +232,7 @@ impl Limits {
                 return springs.release();
             }
             moves.iter_mut().zip(&band.rows).for_each(|(moved, row)| *moved += row.residual);
-            turn = springs.update(rate, |point| band.rows[point].residual);
+            turn = springs.update(|point| band.rows[point].residual);
         }
     }
 

@@ -149,13 +149,13 @@ impl Nearby {
         }
     }
 
-    /// Begins a step of this length.
-    pub fn begin_step(&mut self, particles: &Particles, step: f64) {
+    /// Begins a step of this length. Overlaps are eased out as far as `give` of the skin.
+    pub fn begin_step(&mut self, particles: &Particles, step: f64, give: f64) {
         self.measure(particles);
         let kept = 1.0 / (1.0 + step / EASING);
-        for Contact { state, gap, normal, friction, .. } in &mut self.contacts {
+        for Contact { state, gap, normal, friction, skin, .. } in &mut self.contacts {
             let pressure = state.force.dot(*normal);
-            (state.former, state.floor) = (state.force, gap.min(0.0) * kept);
+            (state.former, state.floor) = (state.force, (*gap + give * *skin).min(0.0) * kept);
             state.stuck = (state.force - *normal * pressure).length() < 0.999 * *friction * pressure;
         }
     }
