@@ -3,12 +3,15 @@
 //! With ω the ratio of this step h to the last, BDF2 for y′ = f is y₁ = y₀ + β (y₀ − y₋₁) + γ f₁, where
 //! β = ω² / (1 + 2ω) and γ = h (1 + ω) / (1 + 2ω). Backward Euler is β = 0 and γ = h.
 
+use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 /// The most by which a step may exceed the one before. BDF2 is stable up to 1 + √2.
 const GROWTH: f64 = 2.2;
 /// Steps of backward Euler that follow a jolt, across which BDF2 would extrapolate and gain energy.
 const AFTER_JOLT: u8 = 3;
+/// A force that changes by more than this share from one frame to the next changes abruptly.
+const ABRUPT: f64 = 0.5;
 /// Easy steps in a row after which the step may double.
 const CALM: u8 = 2;
 
@@ -84,6 +87,13 @@ impl Pace {
         self.jolted = AFTER_JOLT;
     }
 
+    /// Notes that the host's force goes from `old` to `new`. BDF2 would give an abrupt change the wrong impulse.
+    pub fn push(&mut self, old: DVec3, new: DVec3) {
+        if old.distance_squared(new) > ABRUPT * ABRUPT * old.length_squared().max(new.length_squared()) {
+            self.jolt();
+        }
+    }
+
     /// Whether it is new, or has just had a jolt.
     pub fn is_unsettled(&self) -> bool {
         self.last == 0.0 || self.jolted > 0
@@ -125,7 +135,7 @@ impl Effort {
         self.failed |= more.failed;
     }
 
-    /// The greater of each figure.
+    #[doc(hidden)]
     #[must_use]
     pub fn worst(self, other: Self) -> Self {
         Self {

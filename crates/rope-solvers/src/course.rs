@@ -8,11 +8,19 @@ use rope_core::motion::{Drive, Frame, Moment};
 use rope_core::pace::{Effort, Pace, Step};
 
 use crate::group::Context;
+use crate::newton::progress::Motion;
 
 /// The most steps that may be tried in a window beyond those that the host asked for. This bounds a frame's time.
-const SPARE_ATTEMPTS: u32 = 1500;
+const SPARE_ATTEMPTS: u32 = 600;
 /// The shortest step, as a share of the longest.
 const SHORTEST: f64 = 1e-6;
+/// A step is too rough when the change of velocity that the last step did not foretell has this share of the kinetic
+/// energy, and is more than gravity gives in a frame. For an oscillation, that is below 35 steps a cycle.
+const ROUGH: f64 = 5e-4;
+/// At this share it is a jolt.
+const JOLT: f64 = 0.05;
+/// The shortest step that is taken for accuracy alone, as a share of the longest.
+const FINEST: f64 = 1.0 / 8.0;
 /// The first and the longest step of statics, s.
 const STATIC_STEPS: [f64; 2] = [0.01, 1e4];
 /// The most steps that statics may try.
@@ -49,6 +57,11 @@ pub struct Course {
     longest: f64,
     attempts: u32,
     over: bool,
+    /// m/s²; at least a little, so that motion which is all but over is not followed closely.
+    gravity: f64,
+    /// Whether steps are shortened for accuracy, and whether the last was accurate enough to be doubled.
+    adaptive: bool,
+    smooth: bool,
 }
 
 impl Course {
@@ -59,7 +72,22 @@ impl Course {
         let longest = if statics { STATIC_STEPS[0] } else { asked.min(end - elapsed) };
         let attempts = if statics { STATIC_ATTEMPTS } else { SPARE_ATTEMPTS + ((end - elapsed) / longest) as u32 };
         let (effort, step, frame) = (Effort::default(), Step::backward_euler(longest), context.frame);
-        Self { pace, effort, step, statics, frame, elapsed, end, longest, attempts, over: false }
+        let (gravity, adaptive) = (context.environment.strength.max(0.1), context.solver.substeps.is_none());
+        Self {
+            pace,
+            effort,
+            step,
+            statics,
+            frame,
+            elapsed,
+            end,
+            longest,
+            attempts,
+            over: false,
+            gravity,
+            adaptive,
+            smooth: true,
+        }
     }
 
     /// Chooses the next step, of at most `most` seconds. Returns false if there is none to take.
@@ -115,15 +143,31 @@ impl Course {
         peak > strength * PARTING_OVERSHOOT && self.step.length > self.longest * PARTING_STEP
     }
 
-    /// After a step that converged with a jolt: returns whether it is to be taken again. BDF2 extrapolates across a
-    /// jolt and can gain energy, which backward Euler cannot.
-    pub fn redo(&mut self) -> bool {
-        let extrapolated = self.step.memory > 0.0;
-        if extrapolated {
+    /// Judges a step that has converged, and returns whether it stands.
+    ///
+    /// One that followed the motion poorly is halved, if it may be `refined` and the host has not fixed the number of
+    /// steps. Failing that, a jolt is taken again by backward Euler: BDF2 extrapolates across it, and can gain energy.
+    pub fn accepts(&mut self, motion: Motion<f64>, refined: bool) -> bool {
+        self.smooth = true;
+        if self.step.memory == 0.0 {
+            return true;
+        }
+        let falling = |step: f64| motion.mass * (self.gravity * step).powi(2);
+        let roughness = motion.surprise / (ROUGH * motion.energy + falling(self.longest));
+        if refined && self.adaptive {
+            // Doubling the step makes it sixteen times rougher.
+            self.smooth = roughness < 1.0 / 16.0 || roughness.is_nan();
+            if roughness > 1.0 && self.step.length > 1.5 * FINEST * self.longest {
+                self.fail();
+                return false;
+            }
+        }
+        let jolt = motion.surprise > JOLT * (motion.energy + 8.0 * falling(self.step.length));
+        if jolt {
             self.pace.jolt();
             self.attempts += 1;
         }
-        extrapolated
+        !jolt
     }
 
     pub fn succeed(&mut self, outcome: Outcome) {
@@ -133,7 +177,7 @@ impl Course {
             self.over = self.longest >= STATIC_END && outcome.travel <= STATIC_TRAVEL;
             self.longest = (self.longest * 2.0).min(STATIC_STEPS[1]);
         } else {
-            self.pace.succeed(&self.step, outcome.easy);
+            self.pace.succeed(&self.step, outcome.easy && self.smooth);
             if outcome.parted {
                 self.pace.jolt();
             }

@@ -16,6 +16,18 @@ pub enum Thing {
     Seabed,
 }
 
+impl Thing {
+    /// A number below 2²⁸ that tells it from other things.
+    pub(crate) fn number(self) -> u32 {
+        match self {
+            Self::Rope(slot) => slot,
+            Self::Body(slot) => 1 << 26 | slot,
+            Self::Obstacle(slot) => 2 << 26 | slot,
+            Self::Seabed => 3 << 26,
+        }
+    }
+}
+
 /// Names a pair of features that can touch, in a way that outlasts the step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Pair {

@@ -17,6 +17,10 @@
 //! # Ok::<(), ropewalk::Error>(())
 //! ```
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
 mod error;
 mod mesh_file;
 mod moordyn;

@@ -39,7 +39,8 @@ impl std::fmt::Display for SolverKind {
 pub struct Solver {
     /// The method. Default: `newton`.
     pub kind: SolverKind,
-    /// Steps a frame, from 1 to 100,000; `newton` takes more where it must. Default: the solver picks.
+    /// Steps a frame, from 1 to 100,000; `newton` takes more only where it would not converge. Default: the
+    /// solver picks, and `newton` shortens its steps through shocks.
     pub substeps: Option<u32>,
     /// How often `implicit-cg` builds and solves its system in a step, from 1 to 1,000. Default 10.
     pub rebuilds: u32,

@@ -38,6 +38,8 @@ pub struct Rope {
     pub weights: Vec<Weight>,
     /// The host's forces for the next frame, each at a distance along the rope.
     pub pushes: Vec<(f64, DVec3)>,
+    /// Their sum in the last frame, and their moment along the rope.
+    pushed: [DVec3; 2],
     /// The rest length that its segments started with, m.
     pub nominal: f64,
     /// The material coordinate of its first node, m: 0 until rope is winched there, or it is the far piece of a cut.
@@ -73,6 +75,7 @@ impl Rope {
             holds: Vec::new(),
             weights: Vec::new(),
             pushes: Vec::new(),
+            pushed: [DVec3::ZERO; 2],
             nominal: rest,
             origin: 0.0,
             spared_until: f64::NEG_INFINITY,
@@ -211,6 +214,16 @@ impl Rope {
         let (segment, share) = self.locate(distance);
         self.nodes[segment].force += force * (1.0 - share);
         self.nodes[segment + 1].force += force * share;
+    }
+
+    /// Begins a frame.
+    pub fn begin_frame(&mut self) {
+        self.effort = Effort::default();
+        let sums =
+            self.pushes.iter().fold([DVec3::ZERO; 2], |[sum, moment], &(at, force)| [sum + force, moment + force * at]);
+        for (old, new) in std::mem::replace(&mut self.pushed, sums).into_iter().zip(sums) {
+            self.pace.push(old, new);
+        }
     }
 
     /// Ends a frame: the host's moves have been made and its forces applied.

@@ -98,20 +98,24 @@ pub fn update(group: &Group, unknowns: &Unknowns, still: f64) -> bool {
     })
 }
 
-/// Whether a converged step is a jolt, given the `motion` of the ropes.
-pub fn jolted(group: &Group, context: &Context, course: &Course, unknowns: &Unknowns, mut motion: Motion<f64>) -> bool {
+/// Adds the bodies to the `motion` of the ropes.
+pub fn add_motion(group: &Group, course: &Course, unknowns: &Unknowns, mut motion: Motion<f64>) -> Motion<f64> {
     for (index, (_, body)) in group.bodies.iter().enumerate() {
         let moving = Moving::new(body, course, &unknowns.shift[unknowns.body(index)..]);
         for (part, inertia) in [body.mass, body.mass * body.size().powi(2) / 3.0].into_iter().enumerate() {
+            let mut own = Motion::default();
             let drift = (moving.shift[part] - moving.moved[part]) / course.step.length;
-            // A host's forces count as gravity does.
-            let hosted = body.guest.as_ref().map_or(0.0, |_| body.velocity[part].length());
-            let falling = hosted + if part == 0 { context.environment.strength * course.step.length } else { 0.0 };
-            let velocities = [body.velocity[part] + drift, moving.velocity[part] + drift];
-            motion.add(inertia, velocities, body.gained[part] * course.step.ratio, falling);
+            own.add(
+                inertia,
+                [body.velocity[part] + drift, moving.velocity[part] + drift],
+                body.gained[part] * course.step.ratio,
+            );
+            // The response to a host's forces counts as motion, though the drift may cancel it.
+            own.energy += body.guest.as_ref().map_or(0.0, |_| 8.0 * inertia * body.velocity[part].length_squared());
+            motion += Motion { mass: if part == 0 { body.mass } else { 0.0 }, ..own };
         }
     }
-    motion.jolted()
+    motion
 }
 
 /// Returns the farthest travel, over the size of the body.

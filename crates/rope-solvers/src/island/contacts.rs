@@ -24,7 +24,7 @@ const EASING: f64 = 0.03;
 /// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
 const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
-const FRICTION_TOLERANCE: f64 = 0.01;
+const FRICTION_TOLERANCE: f64 = 0.002;
 /// After this many iterations both tolerances grow, since a halved step would cost more than it gains.
 const STRICT_ITERATIONS: u32 = 4;
 
@@ -36,6 +36,8 @@ pub struct Contacts {
     struck: Vec<Candidate>,
     /// Active contacts, by their place along the ropes.
     heirs: Vec<(f64, usize)>,
+    /// The contacts' keys, sorted.
+    known: Vec<u128>,
     impacts: Impacts,
 }
 
@@ -171,9 +173,10 @@ impl Contacts {
     pub fn clip(&mut self, group: &Group, stage: &mut Stage) -> Option<f64> {
         if !self.gatherer.covers(stage) {
             self.gatherer.gather(stage, group).then_some(())?;
-            self.contacts.sort_unstable_by_key(|contact| contact.candidate.pair);
-            let known = |pair| self.contacts.binary_search_by_key(&pair, |contact| contact.candidate.pair).is_ok();
-            self.gatherer.candidates.retain(|candidate| !known(candidate.pair));
+            self.known.clear();
+            self.known.extend(self.contacts.iter().map(|contact| contact.candidate.key()));
+            self.known.sort_unstable();
+            self.gatherer.candidates.retain(|candidate| self.known.binary_search(&candidate.key()).is_err());
         }
         let mut least: f64 = 1.0;
         for contact in self.contacts.iter_mut().filter(|contact| contact.allowance.is_finite()) {
@@ -227,7 +230,7 @@ impl Contacts {
         // Load that merely shifts among neighbouring contacts matters less than an error in the sum.
         let [excess, error, limit] = friction.to_array();
         overlap <= OVERLAP_TOLERANCE * lenience
-            && excess.abs().max(0.1 * error) <= FRICTION_TOLERANCE * lenience * limit
+            && excess.abs().max(0.02 * error) <= FRICTION_TOLERANCE * lenience * limit
     }
 
     /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,
@@ -255,6 +258,11 @@ impl Contacts {
                 self.contacts[heir].inherit(force, &from);
             }
         }
+    }
+
+    /// Whether a contact has begun to bear load in this step.
+    pub fn any_impact(&self) -> bool {
+        self.contacts.iter().any(|contact| contact.force > 0.0 && contact.arriving.is_some())
     }
 
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {

@@ -124,7 +124,9 @@ impl Island {
                 course.fail();
                 continue;
             };
-            if bodies::jolted(group, context, &course, &self.unknowns, self.ropes.motion) && course.redo() {
+            // No step is short enough to follow an impact, so there it is no use to try.
+            let motion = bodies::add_motion(group, &course, &self.unknowns, self.ropes.motion);
+            if !course.accepts(motion, !self.contacts.any_impact()) {
                 continue;
             }
             let outcome = self.commit(group, context, &course, iterations);

@@ -118,8 +118,7 @@ impl Ropes {
             settled &= !progress.rough
                 && (progress.change < still * still || !unsettled(progress.change, progress.shift, rope.nominal));
             self.peaks.push(progress.peak);
-            self.motion.surprise += progress.motion.surprise;
-            self.motion.energy += progress.motion.energy;
+            self.motion += progress.motion;
         }
         settled
     }

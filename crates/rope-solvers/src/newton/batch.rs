@@ -150,7 +150,7 @@ impl<T: Real> Batch<T> {
                 for lane in lanes(converged) {
                     let (rope, peak) = (&mut ropes[lane].1, progress.peak.lane(lane));
                     results[lane] = (iteration, progress.shift.lane(lane), peak);
-                    if T::bits(progress.motion.jolted()) >> lane & 1 != 0 && courses[lane].redo() {
+                    if !courses[lane].accepts(progress.motion.lane(lane), true) {
                         redone |= 1 << lane;
                     } else if !courses[lane].overshoots(peak, rope.strength(courses[lane].after().time)) {
                         done |= 1 << lane;

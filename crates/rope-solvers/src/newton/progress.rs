@@ -18,8 +18,6 @@ const SHARE: f64 = 0.1;
 const NEGLIGIBLE: f64 = 1e-8;
 /// The force, as the acceleration that it gives a node, by which the wrong piece of a law may be off, m/s².
 const WRONG_PIECE: f64 = 0.01;
-/// A step is a jolt if the unforeseen part of its change of velocity has this share of the kinetic energy.
-const JOLT: f64 = 0.05;
 
 /// What a Newton step did to a strand.
 pub struct Progress<T: Real> {
@@ -39,25 +37,38 @@ pub fn unsettled<T: Real>(change: T, shift: T, length: T) -> T::Mask {
     !change.below(shift * (SHARE * SHARE) + length * length * (NEGLIGIBLE * NEGLIGIBLE))
 }
 
-/// Sums over nodes that tell a jolt.
+/// Sums over nodes and bodies that tell how well a step followed the motion.
 #[derive(Clone, Copy, Default)]
 pub struct Motion<T> {
     /// Σ m |unforeseen change of velocity|².
     pub surprise: T,
-    /// Σ m (|old velocity|² + |new velocity|²), and what gravity could add to that in a step.
+    /// Σ m (|old velocity|² + |new velocity|²).
     pub energy: T,
+    /// Σ m.
+    pub mass: T,
 }
 
 impl<T: Real> Motion<T> {
     #[inline(always)]
-    pub fn add(&mut self, mass: T, [old, new]: [T::Vec; 2], foreseen: T::Vec, falling: T) {
+    pub fn add(&mut self, mass: T, [old, new]: [T::Vec; 2], foreseen: T::Vec) {
         self.surprise = self.surprise + mass * (new - old - foreseen).square();
-        self.energy = self.energy + mass * (old.square() + new.square() + falling * falling * 8.0);
+        self.energy = self.energy + mass * (old.square() + new.square());
+        self.mass = self.mass + mass;
     }
 
     #[inline(always)]
-    pub fn jolted(&self) -> T::Mask {
-        (self.energy * JOLT).below(self.surprise)
+    pub fn lane(&self, lane: usize) -> Motion<f64> {
+        Motion { surprise: self.surprise.lane(lane), energy: self.energy.lane(lane), mass: self.mass.lane(lane) }
+    }
+}
+
+impl std::ops::AddAssign for Motion<f64> {
+    fn add_assign(&mut self, more: Self) {
+        *self = Self {
+            surprise: self.surprise + more.surprise,
+            energy: self.energy + more.energy,
+            mass: self.mass + more.mass,
+        };
     }
 }
 
@@ -67,14 +78,14 @@ impl<T: Real> Strand<'_, T> {
     pub fn advance(&mut self, live: T::Mask) -> Progress<T> {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
         let zero = step.rate.lit(0.0);
-        let (motion, falling) = (Motion { surprise: zero, energy: zero }, step.length * self.environment.strength);
+        let motion = Motion { surprise: zero, energy: zero, mass: zero };
         let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero, motion };
 
         for index in 0..count {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let shift = Vector::choose(live, work.shift + work.change, work.shift);
             let velocities = [node.velocity, step.rate_of(shift, node.moved)];
-            progress.motion.add(node.mass * node.free, velocities, node.gained * step.ratio, falling);
+            progress.motion.add(node.mass * node.free, velocities, node.gained * step.ratio);
             progress.change = progress.change.at_least(work.change.square());
             progress.shift = progress.shift.at_least(shift.square());
             if let Some(bed) = self.environment.seabed() {

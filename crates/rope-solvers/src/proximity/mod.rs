@@ -13,7 +13,7 @@ use rope_contact::Closest;
 
 pub use self::gather::Gatherer;
 pub use self::stage::{Probe, Solid, Stage, Target};
-use crate::touch::Pair;
+use crate::touch::{Pair, Thing};
 
 /// A probe and a target that might touch within the step.
 #[derive(Clone, Copy)]
@@ -31,6 +31,15 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// A number that tells it from the other candidates of its group.
+    pub fn key(&self) -> u128 {
+        let (number, pair) = (|thing: Thing| u128::from(thing.number()), &self.pair);
+        (((number(pair.probe) << 32 | u128::from(pair.part)) << 1 | u128::from(pair.segment)) << 28
+            | number(pair.target))
+            << 32
+            | u128::from(pair.feature)
+    }
+
     /// Measures it where things are now.
     pub fn measure(&mut self, stage: &Stage) -> Closest {
         let closest = stage.closest(self, 0.0);

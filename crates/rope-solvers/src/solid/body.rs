@@ -51,6 +51,8 @@ pub struct Body {
     pub force: DVec3,
     /// The host's force and torque for the next frame.
     pub push: [DVec3; 2],
+    /// Those of the last frame.
+    pushed: [DVec3; 2],
     /// In water: the drag coefficient.
     pub drag: f64,
     /// In water: the added mass coefficient.
@@ -133,6 +135,7 @@ impl Body {
             gained: nil,
             force: def.force,
             push: nil,
+            pushed: nil,
             drag: def.drag,
             added_mass: def.added_mass,
             load: nil,
@@ -216,6 +219,8 @@ impl Body {
         if let Some(guest) = &mut self.guest {
             guest.acceleration = [0, 1].map(|part| known[part] + guest.unexplained[part]);
             guest.response = [DVec3::ZERO; 2];
+        } else {
+            (0..2).for_each(|part| self.pace.push(self.pushed[part], self.push[part]));
         }
     }
 
@@ -228,7 +233,7 @@ impl Body {
 
     /// Ends a frame of this length.
     pub fn finish_frame(&mut self, length: f64) {
-        self.push = [DVec3::ZERO; 2];
+        self.pushed = std::mem::take(&mut self.push);
         let inertia = self.world_inertia(self.pose.rotation);
         let Some(guest) = &mut self.guest else { return };
         let mean = guest.response.map(|response| response / length);

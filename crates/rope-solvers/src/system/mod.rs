@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use rope_core::def::{Solver, SolverKind};
 use rope_core::environment::Environment;
 use rope_core::motion::{Frame, Moment};
-use rope_core::pace::{Effort, Pace};
+use rope_core::pace::Pace;
 use rope_core::rope::Rope;
 use serde::{Deserialize, Serialize};
 
@@ -189,7 +189,7 @@ impl System {
     }
 
     fn begin_frame(&mut self) {
-        self.ropes.iter_mut().flatten().for_each(|rope| rope.effort = Effort::default());
+        self.ropes.iter_mut().flatten().for_each(|rope| rope.begin_frame());
         self.bodies.iter_mut().flatten().for_each(|body| body.begin_frame(&self.environment));
     }
 

@@ -71,7 +71,10 @@ impl World {
     /// Sets a load's mass, kg.
     pub fn set_load_mass(&mut self, load: LoadId, mass: f64) -> Result<()> {
         self.change_load(load, |rope, index| {
-            check::not_negative("mass", mass).map(|()| rope.weights[index].mass = mass)
+            check::not_negative("mass", mass)?;
+            rope.weights[index].mass = mass;
+            rope.pace.jolt();
+            Ok(())
         })
     }
 

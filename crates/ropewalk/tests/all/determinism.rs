@@ -1,16 +1,10 @@
 //! The same answer every time: across threads, SIMD levels, neighbours and snapshots.
 
-use std::path::{Path, PathBuf};
-
 use ropewalk::glam::DVec3;
 use ropewalk::{At, Error, LoadDef, PinDef, Scene, Simd, Water, Wave, World};
 
 use crate::dice::Dice;
 use crate::kit::*;
-
-fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
-}
 
 /// Adds the rope of this number, of a random length and material.
 fn add_random_rope(world: &mut World, number: u64) {

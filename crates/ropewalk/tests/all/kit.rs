@@ -1,5 +1,7 @@
 //! What the tests share.
 
+use std::path::{Path, PathBuf};
+
 use ropewalk::glam::DVec3;
 use ropewalk::{At, PinDef, PinId, RopeDef, RopeId, World};
 
@@ -10,6 +12,10 @@ pub const RADIUS: f64 = 0.006;
 
 pub fn v(x: f64, y: f64, z: f64) -> DVec3 {
     DVec3::new(x, y, z)
+}
+
+pub fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
 }
 
 /// A light rope of 12 mm.

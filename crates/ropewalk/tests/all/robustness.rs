@@ -3,7 +3,7 @@
 //! For a longer campaign, set `ROPEWALK_SEEDS` to a count of scenes. A failure prints its scene.
 
 use ropewalk::glam::DVec3;
-use ropewalk::{Air, At, Error, Event, LoadDef, ObstacleDef, PinDef, RopeDef, World};
+use ropewalk::{Air, At, Error, Event, LoadDef, ObstacleDef, PinDef, RopeDef, Slide, World};
 
 use crate::dice::Dice;
 use crate::kit::*;
@@ -150,6 +150,37 @@ fn a_step_that_cannot_converge_names_its_rope_and_spares_the_others() {
     world.remove_pin(chuck).unwrap();
     run(&mut world, 1.0);
     assert_near(tip(&world, rope).y, -G / 2.0, 0.01);
+}
+
+#[test]
+fn a_mixed_scene_holds_flat_memory() {
+    let mut world = World::load(fixture("format-1.toml")).unwrap();
+    let (winch, climber) = (world.find_pin("drum").unwrap(), world.find_load("climber").unwrap());
+    let mut work = |cycles: u32| {
+        for speed in (0..cycles).flat_map(|_| [0.4, -0.4]) {
+            world.set_winch_speed(winch, speed).unwrap();
+            world.set_load_slide(climber, Slide::Speed(speed), 0.0).unwrap();
+            run(&mut world, 2.5);
+        }
+    };
+    work(4);
+    // Five seconds a cycle, so 7,200 are ten hours.
+    let cycles = std::env::var("ROPEWALK_CYCLES").map_or(8, |count| count.parse().unwrap());
+    let grown = allocation_counter::measure(|| work(cycles)).bytes_current;
+    println!("{grown} bytes more after {cycles} cycles");
+    assert_below(grown as f64, 50e3);
+}
+
+#[test]
+fn a_steady_step_allocates_nothing() {
+    let mut world = World::new();
+    world.add_obstacle(ObstacleDef::plane(-DVec3::Y * 0.9, DVec3::Y)).unwrap();
+    for (z, y) in (0..12).map(|index| (f64::from(index), f64::from(index % 2))) {
+        hang(&mut world, fibre([v(0.0, y, z), v(0.6, y - 0.8, z)], 20).bending_stiffness(1e-3));
+    }
+    world.set_air(Air::default().linear_drag(0.2)).unwrap();
+    run(&mut world, 4.0);
+    assert_eq!(allocation_counter::measure(|| run(&mut world, 1.0)).count_total, 0);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use ropewalk::glam::{DQuat, DVec3};
-use ropewalk::{Air, At, Bending, Circle, Ground, LoadDef, Material, PinDef, RopeDef, Solver, World};
+use ropewalk::{Air, At, Bending, BodyDef, Circle, Ground, LoadDef, Material, PinDef, RopeDef, Solver, World};
 
 use crate::kit::*;
 
@@ -141,10 +141,11 @@ fn damping_of_the_whole_relative_velocity_slows_a_swing_and_axial_damping_does_n
 
 #[test]
 fn a_snap_load_peaks_as_the_energy_balance_says() {
-    for compression in [true, false] {
-        let (length, drop, mass) = (10.0f64, 2.0, 120.0);
+    for (compression, mass) in [(true, 120.0), (false, 120.0), (true, 25.0)] {
+        let (length, drop) = (10.0f64, 2.0);
         let bight = v((length * length - (length - drop).powi(2)).sqrt() / 2.0, (drop - length) / 2.0, 0.0);
-        let def = fibre([DVec3::ZERO, bight, v(0.0, drop - length, 0.0)], 40).mass_per_length(0.02).axial_damping(20.0);
+        let def = fibre([DVec3::ZERO, bight, v(0.0, drop - length, 0.0)], 40);
+        let def = def.mass_per_length(mass / 6e3).axial_damping(20.0);
         let mut world = World::new();
         let (rope, pin) = hang(&mut world, def.compression(compression));
         world.add_load(LoadDef::new(rope, At::End, mass)).unwrap();
@@ -262,6 +263,22 @@ fn a_host_grabs_moves_pushes_and_lets_go() {
     assert_below(force(&world, top).distance(v(3.0, -0.2 * G, 0.0)), 1e-4);
     run(&mut world, 8.0);
     assert_below(tip(&world, rope).x.abs(), 1e-3);
+}
+
+#[test]
+fn a_force_for_one_frame_gives_its_impulse() {
+    for quiet in [0.0, 0.2] {
+        let mut world = World::new();
+        world.set_gravity(DVec3::ZERO).unwrap();
+        let rope = world.add_rope(fibre([DVec3::ZERO, DVec3::X], 4).mass_per_length(10.0).axial_damping(1e3)).unwrap();
+        let body = world.add_body(BodyDef::sphere(DVec3::Y * 9.0, 0.1, 10.0)).unwrap();
+        run(&mut world, quiet);
+        world.apply_force(rope, At::End, DVec3::X * 100.0).unwrap();
+        world.apply_body_force(body, DVec3::X * 100.0, DVec3::ZERO).unwrap();
+        run(&mut world, 1.0);
+        assert_near(world.rope(rope).unwrap().velocities().next().unwrap().x, 10.0 * DT, 1e-6);
+        assert_near(world.body(body).unwrap().state().velocity.x, 10.0 * DT, 1e-9);
+    }
 }
 
 #[test]
