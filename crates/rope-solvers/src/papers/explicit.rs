@@ -9,14 +9,18 @@
 //!
 //! Heun's method feeds an undamped vibration: its energy grows by (hω)⁴ / 4 in each step, so no step is stable. Where
 //! the solver picks the step, forces are therefore taken at x + βv, with β = h³ω² / 4 for the highest ω. That damps
-//! by just enough, and being of third order it leaves the method of second. With the host's `substeps`, β = 0.
+//! by just enough, and being of third order it leaves the method of second. Symplectic Euler needs the
+//! same only for ropes without compression: each time that a segment comes taut within a step, energy changes at
+//! random, and an undamped chain would heat up until it parted. With the host's `substeps`, β = 0.
 
 use glam::DVec3;
 use rope_core::def::SolverKind;
 use rope_core::motion::Moment;
+use rope_core::rope::Rope;
 
 use super::clock::Clock;
 use super::impulses;
+use super::particles::Particle;
 use super::stability::{Rates, Stability};
 use super::{Model, nearby};
 use crate::group::{Context, Group};
@@ -96,10 +100,17 @@ impl Explicit {
     fn attempt(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock) -> bool {
         model.particles.begin_step(group, clock);
         model.nearby.begin_step(&model.particles, clock.step, 0.0);
-        if context.solver.kind == SolverKind::Heun {
-            self.heun(model, group, context, clock);
+        let heun = context.solver.kind == SolverKind::Heun;
+        let heats = heun || group.ropes.iter().any(|(_, rope)| !rope.properties.compression);
+        let lead = if heats && clock.asked.is_none() {
+            clock.step * clock.step * clock.step * self.rates[1].stiffness / 4.0
         } else {
-            self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+            0.0
+        };
+        if heun {
+            self.heun(model, group, context, clock, lead);
+        } else {
+            self.evaluate(model, group, context, clock.before(), [0.0, lead]);
             accelerate(model, clock.step);
             adjust_velocities(model, clock.step, 0.0);
             model.particles.coast(clock.step);
@@ -119,11 +130,10 @@ impl Explicit {
         true
     }
 
-    fn heun(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock) {
+    fn heun(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock, lead: f64) {
         let step = clock.step;
-        let lead = if clock.asked.is_none() { step * step * step * self.rates[1].stiffness / 4.0 } else { 0.0 };
         // A pin has its mean velocity in both stages.
-        let starting = |particle: &super::particles::Particle| {
+        let starting = |particle: &Particle| {
             if particle.free > 0.0 { particle.former } else { particle.velocity }
         };
         self.evaluate(model, group, context, clock.before(), [0.0, lead]);
@@ -153,7 +163,7 @@ impl Explicit {
         let ([acting, possible], particles) = (self.rates, &model.particles);
         let growth = (step * step * possible.stiffness).powi(2) / (4.0 * step);
         let suspect = step > possible.limit() || context.solver.kind == SolverKind::Heun && growth > SLOW_GROWTH;
-        let races = |((_, rope), &first): (&(u32, Box<rope_core::rope::Rope>), &usize)| {
+        let races = |((_, rope), &first): (&(u32, Box<Rope>), &usize)| {
             let sound = (rope.properties.axial_stiffness / rope.properties.mass_per_length).sqrt();
             rope.nodes.iter().zip(particles.all[first..].windows(2)).any(|(node, pair)| {
                 (pair[1].velocity - pair[0].velocity).dot(pair[0].edge.tangent).abs() * node.intact > RUNAWAY * sound

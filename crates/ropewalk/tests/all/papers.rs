@@ -158,6 +158,14 @@ fn an_undamped_swing_gains_no_energy() {
 }
 
 #[test]
+fn an_undamped_chain_does_not_heat_up() {
+    each_solver(|mut world, _| {
+        hang(&mut world, fibre([DVec3::ZERO, DVec3::X], 10).axial_stiffness(1e4).compression(false));
+        assert_below(most(record(&mut world, 15.0, |world| world.energy().total())), 0.01 * 0.1 * G);
+    });
+}
+
+#[test]
 fn solvers_can_take_over_from_each_other() {
     let swing = |kinds: &[SolverKind]| {
         let mut world = World::new();
