@@ -165,18 +165,25 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
     /// An away collision: a step that beats reaching the next cell at `arrival`, if there is one.
     fn overtake(&self, arrival: Time) -> Option<(Move, Behaviour)> {
         let (cell, pace) = (self.mover.cell, self.gait.pace);
+        // Someone in full stride who drops in behind the one ahead has not passed them.
+        let ahead = self.window.floor.next(cell, self.forward);
+        let state = self.window.at(ahead);
+        let is_fresh = state.holder != NOBODY || state.traces.entered + self.headway > self.ready();
+        let wake = is_fresh.then(|| self.window.floor.next(ahead, state.way_in.opposite()));
+        let falls_in = |dir: Dir| self.waited() == 0 && wake == Some(self.window.floor.next(cell, dir));
         let mut found = None;
         resolve(Collision::Away, |_, side| {
             found =
                 [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
-                    if !self.window.has_space(cell, dir) {
+                    if !self.window.has_space(cell, dir) || falls_in(dir) {
                         return None;
                     }
                     let (detour, step) = ((self.detour)(dir), self.schedule(dir, hurried(pace)));
                     if detour < dir.length() {
                         return (step.end + WORTHWHILE < arrival).then_some(step);
                     }
-                    // A step that gains no ground pays if the file beside is clear. This is what fills the outside of a bend.
+                    // A step that gains no ground pays if the file beside is clear. This is what fills the outside of a
+                    // bend.
                     let beside = self.window.floor.next(cell, dir);
                     let is_quicker = || {
                         let abreast = self.window.schedule(beside, self.forward, step.end, pace, self.headway).end;

@@ -163,7 +163,8 @@ impl<Cells: Deref<Target = [Cell]>> Window<'_, Cells> {
         Move { dir, start, end }
     }
 
-    /// When a walker who cannot go `forward` looks again: once the one ahead may have gone, and less often in a long wait.
+    /// When a walker who cannot go `forward` looks again: once the one ahead may have gone, and less often in a long
+    /// wait.
     pub fn next_look(&self, mover: &Mover, forward: Dir, clock: &Clock) -> Time {
         let freed = self.at(self.floor.next(mover.cell, forward)).traces.entered;
         freed.max(clock.now + mover.waited(clock.now) / 8).clamp(clock.next(), clock.now + LONGEST_LOOK)

@@ -162,7 +162,8 @@ impl Floor {
         }
     }
 
-    /// The cells in any of the rectangles, some perhaps twice, in time bounded by the floor's size however they overlap.
+    /// The cells in any of the rectangles, some perhaps twice, in time bounded by the floor's size however they
+    /// overlap.
     pub(crate) fn union(&self, rects: &[Rect]) -> Vec<u32> {
         if rects.iter().map(Rect::count).fold(0, usize::saturating_add) <= self.len() {
             return rects.iter().flat_map(|&rect| self.cells(rect)).collect();

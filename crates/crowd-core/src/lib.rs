@@ -21,6 +21,7 @@
 
 mod astar;
 mod avoid;
+mod buckets;
 mod cells;
 mod clock;
 mod crowd;
@@ -32,6 +33,7 @@ mod floor;
 mod gate;
 mod goals;
 mod ids;
+mod landmarks;
 pub mod limits;
 mod map;
 mod passages;

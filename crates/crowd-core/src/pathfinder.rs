@@ -3,19 +3,23 @@
 //! A* over jump points (Harabor and Grastien, "Improving Jump Point Search", 2014, whose JPS+ stores the jumps). Of all
 //! equally short paths only the one that takes its diagonal steps first is searched. Such a path turns away from a
 //! straight line only at a *jump point*: a cell where a wall beside the line has just ended. The distance to the next
-//! jump point or wall is tabled for each cell and direction. Diagonal runs are scanned on the spot, so only jump points
-//! enter the open list.
+//! jump point or wall is tabled for each cell and direction. Only jump points, and the cells where a
+//! diagonal leads to one, enter the open list. The estimate is the greater of the octile distance and a bound from
+//! landmarks.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::f64::consts::SQRT_2;
 
-use crate::dir::Dir;
+use crate::buckets::Buckets;
+use crate::dir::{self, Dir};
+use crate::landmarks::{Bearings, Landmarks};
 use crate::{Floor, Map};
 
 /// Lengths are whole numbers, so that equal paths compare equal. 275807 / 195025 is √2 to 1e-11.
 const STRAIGHT: u64 = 195_025;
 const DIAGONAL: u64 = 275_807;
+/// The open list ignores this many low bits of f, about a twelfth of a cell. So a point may be expanded again when a
+/// shorter way to it turns up, and the search ends only once no bucket can hold a shorter way to the goal.
+const COARSE: u32 = 14;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Node {
@@ -23,7 +27,7 @@ struct Node {
     parent: u32,
     /// The query that last reached it.
     query: u16,
-    /// The straight directions in which a shortest path arrives, and those of them already expanded.
+    /// The directions in which a shortest path arrives, and those of them already expanded.
     arrivals: u8,
     expanded: u8,
 }
@@ -43,15 +47,22 @@ pub struct PathFinder {
     /// For each cell and direction: the steps to the next jump point, or minus the steps that are free before a wall.
     jumps: Vec<[i16; 8]>,
     nodes: Vec<Node>,
-    open: BinaryHeap<Reverse<(u64, u32)>>,
+    open: Buckets,
     query: u16,
     goal: [i32; 2],
+    landmarks: Landmarks,
+    goal_bearings: Bearings,
 }
 
-/// The sides (1 left, −1 right) on which a wall ends when `cell` is entered in the straight direction `dir`.
-fn openings(floor: &Floor, cell: u32, dir: Dir) -> impl Iterator<Item = i32> + use<> {
+/// The turns that shortest paths take after entering `cell` in the direction `dir`: from a diagonal, to its components;
+/// from a straight line, half and fully to each side on which a wall has just ended.
+fn turns(floor: &Floor, cell: u32, dir: Dir) -> u8 {
+    if dir.is_diagonal() {
+        return dir.turned(1).bit() | dir.turned(-1).bit();
+    }
     let opened = floor.moves(cell) & !floor.moves(floor.next(cell, dir.opposite()));
-    [1, -1].into_iter().filter(move |side| opened & dir.turned(2 * side).bit() != 0)
+    let [left, right] = [2, -2].map(|turn| opened & dir.turned(turn).bit());
+    left | left.rotate_right(1) | right | right.rotate_left(1)
 }
 
 /// The diagonal and the straight steps that cover an offset.
@@ -73,17 +84,21 @@ impl PathFinder {
                 let onward = jumps[next as usize];
                 let stops = match dir.is_diagonal() {
                     true => onward[dir.turned(1) as usize] > 0 || onward[dir.turned(-1) as usize] > 0,
-                    false => openings(&floor, next, dir).next().is_some(),
+                    false => turns(&floor, next, dir) != 0,
                 };
                 let onward = onward[dir as usize];
                 jumps[cell as usize][dir as usize] = if stops { 1 } else { onward + if onward > 0 { 1 } else { -1 } };
             }
         }
+        // One jump raises f by at most twice its length.
+        let open = Buckets::new(((2 * DIAGONAL * map.columns().max(map.rows()) as u64) >> COARSE) as usize + 2);
         Self {
+            landmarks: Landmarks::new(&floor),
+            goal_bearings: Bearings::default(),
             nodes: vec![Node::default(); floor.len()],
             floor,
             jumps,
-            open: BinaryHeap::new(),
+            open,
             query: 0,
             goal: [0; 2],
         }
@@ -91,19 +106,19 @@ impl PathFinder {
 
     /// The length in cells of a shortest path between two `[column, row]`; `None` if there is no path.
     pub fn length(&mut self, start: [usize; 2], goal: [usize; 2]) -> Option<f64> {
-        let turns = self.search(start, goal)?;
-        let legs = turns.windows(2).map(|leg| split([leg[1][0] - leg[0][0], leg[1][1] - leg[0][1]]));
+        let points = self.search(start, goal)?;
+        let legs = points.windows(2).map(|leg| split([leg[1][0] - leg[0][0], leg[1][1] - leg[0][1]]));
         let (diagonal, straight) = legs.fold((0, 0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1));
         Some(straight as f64 + diagonal as f64 * SQRT_2)
     }
 
     /// Every `[column, row]` of a shortest path, from `start` to `goal`; `None` if there is no path.
     pub fn path(&mut self, start: [usize; 2], goal: [usize; 2]) -> Option<Vec<[usize; 2]>> {
-        let turns = self.search(start, goal)?;
-        let (mut here, mut path) = (turns[0], vec![start]);
-        for turn in turns {
-            while here != turn {
-                here = [0, 1].map(|axis| here[axis] + (turn[axis] - here[axis]).signum());
+        let points = self.search(start, goal)?;
+        let (mut here, mut path) = (points[0], vec![start]);
+        for point in points {
+            while here != point {
+                here = [0, 1].map(|axis| here[axis] + (point[axis] - here[axis]).signum());
                 path.push(here.map(|along| along as usize - 1));
             }
         }
@@ -124,61 +139,42 @@ impl PathFinder {
             self.query = 0;
         }
         self.query += 1;
-        self.goal = self.floor.place(goal);
-        self.open.clear();
+        (self.goal, self.goal_bearings) = (self.floor.place(goal), self.landmarks.of(goal));
+        self.open.restart(self.estimate(self.floor.place(start)) >> COARSE);
         self.nodes[start as usize] = Node { cost: 0, parent: start, query: self.query, arrivals: 0, expanded: 0 };
-        let mut cell = start;
-        let mut onward = u8::MAX;
-        while cell != goal {
+        let (mut cell, mut onward) = (start, u8::MAX);
+        loop {
             let (place, cost) = (self.floor.place(cell), self.nodes[cell as usize].cost);
             for dir in Dir::each(onward & self.floor.moves(cell)) {
-                if dir.is_diagonal() { self.scan(cell, place, cost, dir) } else { self.jump(cell, place, cost, dir) }
+                self.jump(cell, place, cost, dir);
             }
-            cell = self.open.pop()?.0.1;
+            let end = &self.nodes[goal as usize];
+            let Some(next) = self.open.pop(if end.query == self.query { end.cost >> COARSE } else { u64::MAX }) else {
+                break;
+            };
+            cell = next;
             let node = &mut self.nodes[cell as usize];
             let fresh = node.arrivals & !node.expanded;
             node.expanded = node.arrivals;
-            onward = Dir::each(fresh).fold(0, |mask, dir| {
-                let turns =
-                    openings(&self.floor, cell, dir).map(|side| dir.turned(side).bit() | dir.turned(2 * side).bit());
-                turns.fold(mask | dir.bit(), |mask, turn| mask | turn)
-            });
+            onward = Dir::each(fresh).fold(0, |mask, dir| mask | dir.bit() | turns(&self.floor, cell, dir));
         }
         let back = std::iter::successors(Some(goal), |&cell| (cell != start).then(|| self.nodes[cell as usize].parent));
-        let mut turns: Vec<[i32; 2]> = back.map(|cell| self.floor.place(cell)).collect();
-        turns.reverse();
-        Some(turns)
+        let mut points: Vec<[i32; 2]> = back.map(|cell| self.floor.place(cell)).collect();
+        points.reverse();
+        Some(points)
     }
 
-    /// Runs diagonally, jumping along both components wherever that can find a jump point or the goal.
-    fn scan(&mut self, parent: u32, mut place: [i32; 2], mut cost: u64, dir: Dir) {
-        let delta = dir.delta();
-        loop {
-            let jump = i32::from(self.jumps[self.floor.index(place) as usize][dir as usize]);
-            let level = ((self.goal[0] - place[0]) * delta[0]).min((self.goal[1] - place[1]) * delta[1]);
-            let steps = if 0 < level && level <= jump.abs() { level } else { jump };
-            if steps <= 0 {
-                return;
-            }
-            place = [0, 1].map(|axis| place[axis] + steps * delta[axis]);
-            cost += steps as u64 * DIAGONAL;
-            if place == self.goal {
-                return self.reach(parent, place, cost, dir.turned(1));
-            }
-            self.jump(parent, place, cost, dir.turned(1));
-            self.jump(parent, place, cost, dir.turned(-1));
-        }
-    }
-
-    /// Runs straight to the goal or the next jump point, if either lies this way.
-    fn jump(&mut self, parent: u32, [x, y]: [i32; 2], cost: u64, dir: Dir) {
-        let [dx, dy] = dir.delta();
-        let jump = i32::from(self.jumps[self.floor.index([x, y]) as usize][dir as usize]);
-        let [gx, gy] = [self.goal[0] - x, self.goal[1] - y];
-        let ahead = gx * dx + gy * dy;
-        let steps = if gx * dy == gy * dx && 0 < ahead && ahead <= jump.abs() { ahead } else { jump };
+    /// Runs to the next jump point in a direction, or to the goal or the cell level with it if that comes first.
+    fn jump(&mut self, cell: u32, [x, y]: [i32; 2], cost: u64, dir: Dir) {
+        let ([dx, dy], [gx, gy]) = (dir.delta(), [self.goal[0] - x, self.goal[1] - y]);
+        let jump = i32::from(self.jumps[cell as usize][dir as usize]);
+        let (level, length) = match dir.is_diagonal() {
+            true => ((gx * dx).min(gy * dy), DIAGONAL),
+            false => (if gx * dy == gy * dx { gx * dx + gy * dy } else { 0 }, STRAIGHT),
+        };
+        let steps = if 0 < level && level <= jump.abs() { level } else { jump };
         if steps > 0 {
-            self.reach(parent, [x + steps * dx, y + steps * dy], cost + steps as u64 * STRAIGHT, dir);
+            self.reach(cell, [x + steps * dx, y + steps * dy], cost + steps as u64 * length, dir);
         }
     }
 
@@ -196,7 +192,14 @@ impl PathFinder {
         } else {
             return;
         }
+        self.open.push((cost + self.estimate(place)) >> COARSE, cell);
+    }
+
+    fn estimate(&self, place: [i32; 2]) -> u64 {
         let (diagonal, straight) = split([self.goal[0] - place[0], self.goal[1] - place[1]]);
-        self.open.push(Reverse((cost + diagonal * DIAGONAL + straight * STRAIGHT, cell)));
+        // A field's diagonal step is a little too long, so its unit is taken from that.
+        let bound = u64::from(self.landmarks.bound(self.floor.index(place), &self.goal_bearings))
+            * (DIAGONAL / u64::from(dir::DIAGONAL));
+        bound.max(diagonal * DIAGONAL + straight * STRAIGHT)
     }
 }

@@ -1,8 +1,8 @@
 //! Teams that walk together (the paper's future work, section 8).
 //!
-//! A group walks at the pace of its slowest member. Those who get too far from the hindmost wait, those behind speed up,
-//! and those out to one side close in. It avoids others as one: all members have one rank, above that of a lone walker of
-//! equal priority, and while one passes someone on the left the others try the left first too.
+//! A group walks at the pace of its slowest member. Those who get too far from the hindmost wait, those behind speed
+//! up, and those out to one side close in. It avoids others as one: all members have one rank, above that of a lone
+//! walker of equal priority, and while one passes someone on the left the others try the left first too.
 
 use super::Crowd;
 use crate::avoid::Gait;
@@ -64,7 +64,7 @@ impl Crowd {
         self.teams[team].muster = Some(muster);
         let (stage, remaining, hindmost) = muster.hindmost;
         let place = self.floor.place(mover.cell);
-        let is_ahead = person.stage > stage || mover.remaining + 2 * STRAIGHT < remaining;
+        let is_ahead = person.stage > stage || mover.remaining.saturating_add(2 * STRAIGHT) < remaining;
         if is_ahead
             && distance(place, hindmost) > muster.reach
             && !self.passages.is_doorway(mover.cell)

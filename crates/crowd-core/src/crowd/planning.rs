@@ -4,6 +4,7 @@
 //! ways round; here a path reaches a few portals ahead, and is renewed before its end.
 
 use super::Crowd;
+
 use super::rescue::SETBACKS;
 use crate::avoid::FORBIDDEN;
 use crate::cells::{NOBODY, Standing};
@@ -39,6 +40,9 @@ const INSIDE_AGAINST: u32 = 6;
 const OPEN_AGAINST: u32 = 1;
 /// The toll for a cell in which someone has come to a stop.
 const STANDER: u32 = STRAIGHT;
+
+/// Tolls of this much a step are not worth planning round.
+const NEGLIGIBLE: u32 = 1;
 
 /// What tells a walker the way.
 #[derive(Clone, Copy)]
@@ -131,6 +135,7 @@ impl Crowd {
             return field.direction(mover.cell).map(|_| field.cost(mover.cell));
         }
         let (is_on_path, now) = (self.keep_to_path(mover), self.now());
+        self.keep_if_clear(mover);
         let is_fresh = |route: &Route| now < route.expires && (route.regions.is_empty() || route.cells.len() > RENEW);
         if let Some(route) =
             self.roster.person(mover.slot).route.as_deref().filter(|&route| is_on_path && is_fresh(route))
@@ -146,6 +151,17 @@ impl Crowd {
         let remaining = route.remaining();
         self.give_route(mover.slot, route);
         Some(remaining)
+    }
+
+    /// Spares a walker the search if its path has expired but has next to nothing in its way.
+    fn keep_if_clear(&mut self, mover: &Mover) {
+        let Some(route) = &self.roster.person(mover.slot).route else { return };
+        let toll =
+            |pair: &[u32]| self.floor.direction(pair[1], pair[0]).map_or(0, |dir| self.toll(pair[1], dir, pair[0]));
+        let is_clear = || route.cells.windows(2).map(toll).sum::<u32>() <= route.cells.len() as u32 * NEGLIGIBLE;
+        if self.now() >= route.expires && !route.outdated && mover.stalled(self.clock.now) < SECOND && is_clear() {
+            self.roster.person_mut(mover.slot).route.iter_mut().for_each(|route| route.expires += KEEP_SECONDS);
+        }
     }
 
     /// Joins the walker's cell to its path a little farther on.

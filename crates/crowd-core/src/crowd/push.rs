@@ -1,8 +1,8 @@
 //! Moving back (sections 6.1 and 6.3): when the priority rules leave someone blocked, others make way.
 //!
-//! The paper does not say how. This is priority inheritance as in Okumura, Machida, Défago and Tamura's PIBT: the walker
-//! in the way steps into its neighbour's cell, that one into the next, and so on along the cheapest chain that ends in a
-//! free cell. Each cell of the chain is reserved for the one who is to enter it, so a chain always completes.
+//! The paper does not say how. This is priority inheritance as in Okumura, Machida, Défago and Tamura's PIBT: the
+//! walker in the way steps into its neighbour's cell, that one into the next, and so on along the cheapest chain that
+//! ends in a free cell. Each cell of the chain is reserved for the one who is to enter it, so a chain always completes.
 
 use super::Crowd;
 use super::rescue::SETBACKS;
@@ -156,8 +156,8 @@ impl Crowd {
         self.ranks().of(mine) > self.ranks().of(theirs)
     }
 
-    /// Whether the line of people that a walker waits for leads round to itself, or (unless `only_rings`) to someone who
-    /// is not about to move.
+    /// Whether the line of people that a walker waits for leads round to itself, or (unless `only_rings`) to someone
+    /// who is not about to move.
     fn is_standstill(&self, mover: &Mover, only_rings: bool) -> bool {
         let mut cell = mover.cell;
         for _ in 0..QUEUE_SEARCH {
@@ -244,7 +244,7 @@ impl Crowd {
                 shifted.best_at = self.clock.now;
             }
             let dir = self.floor.direction(pair[1], pair[0]).unwrap_or_default();
-            (shifted.involved, shifted.shifts) = (true, shifted.shifts + 1);
+            (shifted.involved, shifted.shifts) = (true, shifted.shifts.saturating_add(1));
             self.obey(&mut shifted, dir);
             self.roster.store(shifted);
         }

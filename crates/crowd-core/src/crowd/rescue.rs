@@ -2,8 +2,8 @@
 //!
 //! Taking turns to push can go on for ever where people must change places in a single file. So everyone near the
 //! walker's way stands still, and is moved only by it. It has its way cleared into whatever free cells can be reached
-//! without passing it. If there are none, it backs out until enough of them lie between it and the blockage. Each rescue
-//! ends with one walker nearer to its goal than ever before, so rescues cannot go round in circles.
+//! without passing it. If there are none, it backs out until enough of them lie between it and the blockage. Each
+//! rescue ends with one walker nearer to its goal than ever before, so rescues cannot go round in circles.
 
 use serde::{Deserialize, Serialize};
 
@@ -77,7 +77,7 @@ impl Crowd {
         let fresh = Rescue { slot: mover.slot, area, best: mover.best, refuge: None, retreats: 0, expires };
         self.rescues.extend(known.is_none().then_some(fresh));
         let mut rescue = Rescue { area, ..self.rescues[index] };
-        let has_gained = mover.remaining + GAIN < rescue.best;
+        let has_gained = mover.remaining.saturating_add(GAIN) < rescue.best;
         if has_gained {
             rescue = fresh;
         }
@@ -128,7 +128,8 @@ impl Crowd {
         true
     }
 
-    /// Moves people on the way one step towards a free cell off it. Returns whether there is such a cell, and anyone to move.
+    /// Moves people on the way one step towards a free cell off it. Returns whether there is such a cell, and anyone to
+    /// move.
     fn clear(&mut self, mover: &Mover, way: &[u32], stops_at_end: bool, area: &mut Rect) -> bool {
         let Some(&farthest) = way.iter().rfind(|&&cell| !self.cells[cell as usize].is_free()) else { return false };
         self.search.begin(self.floor.len(), farthest);
@@ -166,7 +167,8 @@ impl Crowd {
         true
     }
 
-    /// The nearest cell behind a walker from which there would be room off the way for all who are on it, or else the best.
+    /// The nearest cell behind a walker from which there would be room off the way for all who are on it, or else the
+    /// best.
     fn find_refuge(&mut self, mover: &Mover, way: &[u32]) -> Option<u32> {
         let needed = way.iter().filter(|&&cell| self.cells[cell as usize].holder != NOBODY).count();
         let (mut free, mut best) = (0, None);

@@ -36,7 +36,8 @@ pub(super) struct Ranks<'a> {
 }
 
 impl Ranks<'_> {
-    /// The rank of a cell's holder. The greater goes first: by standing, priority, being a group, and a draw from the seed.
+    /// The rank of a cell's holder. The greater goes first: by standing, priority, being a group, and a draw from the
+    /// seed.
     pub fn of(&self, &Cell { holder: slot, standing, .. }: &Cell) -> (Standing, i32, Option<u64>, u64) {
         let draw = hash(self.seed, slot.into());
         let person = if self.teams.is_empty() { None } else { self.slots[slot as usize].person.as_ref() };
@@ -120,7 +121,8 @@ impl Surroundings<'_> {
         }
     }
 
-    /// Reads what these walkers are about to need. The reads overlap here, whereas each decision would wait for its own.
+    /// Reads what these walkers are about to need. The reads overlap here, whereas each decision would wait for its
+    /// own.
     fn fetch(&self, movers: &[Mover], picked: &[u8], window: &View<'_>) {
         let mut keys = [(0, 0); BATCH];
         for (key, &index) in keys.iter_mut().zip(picked) {

@@ -125,8 +125,8 @@ impl Crowd {
         None
     }
 
-    /// In a busy one-way passage a walker keeps to its file, and rounds a bend into the matching one. Otherwise all would crowd
-    /// towards the inside.
+    /// In a busy one-way passage a walker keeps to its file, and rounds a bend into the matching one. Otherwise all
+    /// would crowd towards the inside.
     pub(super) fn keep_to_file(&self, mover: &Mover, approaches: &Approaches, forward: Dir) -> Dir {
         let onward = |&Approach { passage, side, .. }: &Approach| {
             let shape = &self.passages.all[passage];

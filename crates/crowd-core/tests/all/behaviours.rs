@@ -45,15 +45,18 @@ fn the_seed_settles_equal_priorities() {
 
 #[test]
 fn the_faster_overtakes_where_there_is_space_and_follows_where_not() {
-    let race = |width: f64| {
+    let race = |width: f64, row: usize| {
         let goal = area![14.5, 0, 15, width];
-        let teams = [team("slow", 1, cell([4, 0]), goal).speed(0.6), team("fast", 1, cell([0, 0]), goal).speed(1.5)];
+        let teams =
+            [team("slow", 1, cell([4, row]), goal).speed(0.6), team("fast", 1, cell([0, row]), goal).speed(1.5)];
         crowd(floor(&[area![0, 0, 15, width]]), teams, 0)
     };
-    assert!(behaviours(race(2.0))[1].contains(&Behaviour::Overtake));
-    assert_eq!(Run::finished(race(2.0), 30.0).arrivals[0].1, 1);
-    assert!(behaviours(race(0.5))[1].contains(&Behaviour::Follow));
-    assert_eq!(Run::finished(race(0.5), 30.0).arrivals[0].1, 0);
+    for row in 0..4 {
+        assert!(behaviours(race(2.0, row))[1].contains(&Behaviour::Overtake));
+        assert!(Run::finished(race(2.0, row), 30.0).times(1)[0] < 1.1 * 14.5 / 1.5, "row {row}");
+    }
+    assert!(behaviours(race(0.5, 0))[1].contains(&Behaviour::Follow));
+    assert_eq!(Run::finished(race(0.5, 0), 30.0).arrivals[0].1, 0);
 }
 
 #[test]
