@@ -103,6 +103,16 @@ impl Roster {
         }
     }
 
+    /// Puts every `period`th band, from `first`, in the order of its cells.
+    pub fn sort(&mut self, first: usize, period: usize) {
+        for Band { movers, due, .. } in self.bands.iter_mut().skip(first).step_by(period) {
+            movers.sort_by_cached_key(|mover| mover.cell);
+            for (index, (mover, due)) in (0..).zip(movers.iter().zip(due)) {
+                (self.places[mover.slot as usize][1], *due) = (index, mover.due);
+            }
+        }
+    }
+
     /// Changes every mover, without moving any.
     pub fn update_all(&mut self, mut change: impl FnMut(&mut Mover)) {
         for band in &mut self.bands {

@@ -25,6 +25,8 @@ const PARALLEL_WALKERS: usize = 4000;
 const BATCH: usize = 128;
 /// A floor of up to this many cells stays in the processor's cache.
 const CACHED_CELLS: usize = 200_000;
+/// On a larger floor, each band is put back in the order of its cells once in this many ticks.
+const SORT_TICKS: usize = 24;
 
 /// What settles who is agent 1.
 #[derive(Clone, Copy)]
@@ -65,6 +67,9 @@ impl Crowd {
     /// Decides for all who are due and strolling. Leaves each band's `deferred` and `strayed` to be dealt with.
     pub(super) fn stroll(&mut self, pool: Option<&ThreadPool>) {
         let pool = pool.filter(|pool| pool.current_num_threads() > 1 && self.roster.len() >= PARALLEL_WALKERS);
+        if self.floor.len() > CACHED_CELLS {
+            self.roster.sort((self.clock.now / self.clock.tick) as usize % SORT_TICKS, SORT_TICKS);
+        }
         let teams = if self.has_ranks { &self.teams[..] } else { &[] };
         let around = Surroundings {
             floor: &self.floor,

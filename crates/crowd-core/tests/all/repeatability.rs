@@ -19,7 +19,7 @@ fn walkers(crowd: &Crowd) -> Vec<Walker> {
 #[test]
 fn threads_make_no_difference() {
     let run = |threads: usize| {
-        let def = floor(&[area![0, 0, 60, 90]]).wall(area![30, 0, 31, 10]).wall(area![30, 11, 31, 20]);
+        let def = floor(&[area![0, 0, 600, 90]]).wall(area![30, 0, 31, 10]).wall(area![30, 11, 31, 20]);
         let east = team("east", 3000, area![0, 0, 29, 90], area![59.5, 0, 60, 90]).speed(MIXED);
         let north = team("north", 3000, area![32, 0, 60, 80], area![0, 89.5, 20, 90]).speed(MIXED).priority(1);
         let pool = (threads > 0).then(|| ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
