@@ -1,0 +1,68 @@
+#include "hand.hpp"
+
+#include <utility>
+
+namespace {
+
+constexpr double EAGERNESS = 14;  // 1/s: speed for each metre from the mouse
+constexpr double AGILITY = 25;    // m/s^2
+
+}  // namespace
+
+void Hand::grab(Session &session, const RopeHit &hit) {
+  session.select(hit.anchor ? hit.anchor : hit.rope);
+  const RopewalkRopeDef figures = figures_of(session.world(), hit.rope);
+  const RopewalkRopeState rope = session.world().get(ropewalk_rope_get_state, hit.rope);
+  double pull = std::max(peak_tension(session.world(), hit.rope), 0.) + 30 * figures.mass_per_length * rope.length;
+  if (is_set(rope.breaking_load)) pull = std::min(pull, rope.breaking_load / 2);
+  strain_ = pull / figures.axial_stiffness;
+  target = hit.point;
+  velocity_ = {0, 0, 0};
+  pin_ = hit.anchor;
+  if (pin_) return;
+
+  RopewalkPinDef grip = ropewalk_pin_def_default();
+  grip.name = GRIP;
+  grip.rope = hit.rope;
+  grip.at = hit.distance > rope.length * (1 - 1e-9) ? ROPEWALK_END : hit.distance;
+  session.edit([](World &) {});  // This drops the grip of a drag that was being replayed.
+  session.gripping = true;
+  session.gripping = session.edit([&](World &world) { pin_ = world.add(grip); });
+}
+
+void Hand::release(Session &session) {
+  pin_ = 0;
+  if (std::exchange(session.gripping, false)) session.edit([](World &) {});
+}
+
+void Hand::steer(Session &session) {
+  if (!pin_) return;
+  const double dt = session.timeline().dt();
+  const bool moved = session.edit([&](World &world) {
+    const RopewalkPinState grip = world.get(ropewalk_pin_get_state, pin_);
+    const Vec3 way = within_reach(world, grip, target) - grip.position;
+    const Vec3 wish = at_most(way * std::min(EAGERNESS, 0.5 / dt), std::sqrt(AGILITY * length(way)));
+    velocity_ = velocity_ + at_most(wish - velocity_, AGILITY * dt);
+    world.call(ropewalk_pin_move, pin_, within_reach(world, grip, grip.position + velocity_ * dt));
+  });
+  if (!moved) release(session);
+}
+
+Vec3 Hand::within_reach(const World &world, const RopewalkPinState &grip, Vec3 point) const {
+  // Through a sheave it draws rope, which lifts a load or stretches the rope beyond.
+  std::vector<RopewalkPinState> others;
+  for (const Id anchor : anchors_of(world, grip.rope)) {
+    const RopewalkPinState other = world.get(ropewalk_pin_get_state, anchor);
+    if (anchor != pin_ && !world.get(ropewalk_pin_get_def, anchor).sheave) others.push_back(other);
+  }
+  // Projecting on each ball in turn converges on a point in all of them.
+  for (int pass = 0; pass < 200; pass++) {
+    const Vec3 before = point;
+    for (const RopewalkPinState &other : others) {
+      const double reach = std::abs(other.distance - grip.distance) * (1 + strain_);
+      point = other.position + at_most(point - other.position, std::max(reach, length(grip.position - other.position)));
+    }
+    if (length(point - before) < 1e-9) break;
+  }
+  return point;
+}
