@@ -467,7 +467,7 @@ typedef struct {
   size_t struct_size;
   // The method. Default: newton.
   RopewalkSolverKind kind;
-  // Steps a frame, up to 100,000; newton takes more where it must. Default 0: the solver picks.
+  // Steps a frame, up to 100,000; newton takes more only where it would not converge. Default 0: the solver picks.
   uint32_t substeps;
   // How often implicit-cg builds and solves its system in a step, from 1 to 1,000. Default 10.
   uint32_t rebuilds;
@@ -578,7 +578,7 @@ typedef struct {
   double rest_curvature;
   // Strain that no segment may pass. Unset: no limit.
   double max_stretch;
-  // Share of its length by which a flexion spring may stretch or shorten, under the heun solver. Unset: no limit.
+  // Share of its length by which a flexion spring may stretch or shorten; not kept by newton. Unset: no limit.
   double max_flexion;
   // Tension at which the rope parts, N. Unset: the material's, or none.
   double breaking_load;

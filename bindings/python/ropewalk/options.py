@@ -98,8 +98,8 @@ class RopeOptions(TypedDict, total=False):
     yield_curvature: 1/m: bending past it stays. Default: none does.
     rest_curvature: 1/m: the rope is a coil of this curvature at rest. Default 0.
     max_stretch: Strain that no segment may pass. Default: no limit.
-    max_flexion: Share of its length by which a flexion spring may stretch or shorten, under the heun solver.
-        Default: no limit.
+    max_flexion: Share of its length by which a flexion spring may stretch or shorten; not kept by newton. Default:
+        no limit.
     breaking_load: Tension at which the rope parts, N. Default: the material's, or none.
     velocity: At the start, of its free nodes and its loads, m/s. Default zero.
     friction: Coefficient of friction against ropes. Default 0.3.

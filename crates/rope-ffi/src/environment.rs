@@ -36,7 +36,7 @@ pub struct RopewalkSolver {
     pub struct_size: usize,
     /// The method. Default: newton.
     pub kind: Code<RopewalkSolverKind>,
-    /// Steps a frame, up to 100,000; newton takes more where it must. Default 0: the solver picks.
+    /// Steps a frame, up to 100,000; newton takes more only where it would not converge. Default 0: the solver picks.
     pub substeps: u32,
     /// How often implicit-cg builds and solves its system in a step, from 1 to 1,000. Default 10.
     pub rebuilds: u32,

@@ -82,7 +82,7 @@ impl<T> In<T> {
         Ok(unsafe { std::slice::from_raw_parts(self.0, count) })
     }
 
-    /// A struct of any release. Fields that the caller's lacks come from `defaults`; those that ours lacks must be zero.
+    /// A struct of any release. Fields that it lacks come from `defaults`, and those that ours lacks must be zero.
     pub(crate) fn sized(self, key: &str, defaults: T) -> Outcome<T>
     where
         T: Growing,

@@ -117,7 +117,7 @@ pub struct RopewalkRopeDef {
     pub rest_curvature: f64,
     /// Strain that no segment may pass. Unset: no limit.
     pub max_stretch: f64,
-    /// Share of its length by which a flexion spring may stretch or shorten, under the heun solver. Unset: no limit.
+    /// Share of its length by which a flexion spring may stretch or shorten; not kept by newton. Unset: no limit.
     pub max_flexion: f64,
     /// Tension at which the rope parts, N. Unset: the material's, or none.
     pub breaking_load: f64,
