@@ -3,9 +3,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use ropewalk::glam::{DVec3, dvec3};
-use ropewalk::{
-    Air, At, BodyDef, LoadDef, Material, ObstacleDef, PinDef, Result, RopeDef, RopeId, Solver, Water, World,
-};
+use ropewalk::{Air, At, BodyDef, LoadDef, Material, ObstacleDef, PinDef, Result, RopeDef, RopeId, Water, World};
 
 pub struct Benchmark {
     pub name: &'static str,
@@ -36,9 +34,6 @@ pub const BENCHMARKS: &[Benchmark] = &[
     benchmark("heap-100", 180, || heap(100)),
     benchmark("rigging", 600, rigging),
 ];
-
-/// Steps a frame that keep the tip of a swinging rope within 5 cm of its true path.
-const SWING_SUBSTEPS: u32 = 2;
 
 /// A light fibre rope of 12 mm.
 fn fibre(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
@@ -82,7 +77,6 @@ fn slanted(length: f64, z: f64) -> [DVec3; 2] {
 fn swings(count: usize, segments: usize, threads: usize) -> Result<World> {
     let mut world = World::new();
     world.set_threads(threads)?;
-    world.set_solver(Solver::default().substeps(if count == 1 { SWING_SUBSTEPS } else { 1 }))?;
     for index in 0..count {
         hang(&mut world, fibre(slanted(5.0, index as f64), segments).bending_stiffness(0.01))?;
     }
