@@ -44,7 +44,7 @@ pub struct Rope {
     pub nominal: f64,
     /// The material coordinate of its first node, m: 0 until rope is winched there, or it is the far piece of a cut.
     pub origin: f64,
-    /// A frame along its first segment, carried from frame to frame for drawing.
+    /// A frame within 0.1 rad of its first segment, carried from frame to frame for drawing.
     pub heading: DQuat,
     /// Having just parted, it does not part again before this time, s: its pieces first have to feel the break.
     pub spared_until: f64,
@@ -234,7 +234,11 @@ impl Rope {
                 clamp.rotation[0] = clamp.rotation[1];
             }
         }
-        self.heading = turn::align(self.heading, self.nodes[1].position - self.nodes[0].position);
+        let first = self.nodes[1].position - self.nodes[0].position;
+        let along = first.dot(self.heading * DVec3::Z);
+        if along * along.abs() < 0.99 * first.length_squared() {
+            self.heading = turn::align(self.heading, first);
+        }
         if !self.pushes.is_empty() {
             self.pushes.clear();
             self.refresh();

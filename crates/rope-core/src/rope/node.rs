@@ -91,11 +91,18 @@ impl<T: Real> Node<T> {
         }
     }
 
-    /// Copies `node` into a lane. The fields that only the surroundings need are left out unless `surrounded`.
+    /// Copies one node into each lane. The fields that only the surroundings need are left out unless `surrounded`.
     #[inline(always)]
-    pub fn load(&mut self, lane: usize, node: &Node, surrounded: bool) {
+    pub fn load(&mut self, nodes: &[&Node], surrounded: bool) {
         macro_rules! copy {
-            ($($field:ident),*) => {{ $(self.$field.set_lane(lane, node.$field);)* }};
+            ($($field:ident),*) => {{ $(
+                // Filled in a register, and stored whole.
+                let mut lanes = self.$field;
+                for (lane, node) in nodes.iter().enumerate() {
+                    lanes.set_lane(lane, node.$field);
+                }
+                self.$field = lanes;
+            )* }};
         }
         copy!(position, velocity, moved, gained, strain, strained, tension, intact, inverse_rest, joint, free, mass);
         copy!(force);

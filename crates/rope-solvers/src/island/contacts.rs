@@ -24,7 +24,7 @@ const EASING: f64 = 0.03;
 /// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
 const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
-const FRICTION_TOLERANCE: f64 = 0.002;
+const FRICTION_TOLERANCE: f64 = 0.001;
 /// After this many iterations both tolerances grow, since a halved step would cost more than it gains.
 const STRICT_ITERATIONS: u32 = 4;
 
@@ -230,7 +230,7 @@ impl Contacts {
         // Load that merely shifts among neighbouring contacts matters less than an error in the sum.
         let [excess, error, limit] = friction.to_array();
         overlap <= OVERLAP_TOLERANCE * lenience
-            && excess.abs().max(0.02 * error) <= FRICTION_TOLERANCE * lenience * limit
+            && (excess.abs() / lenience.sqrt()).max(0.01 * error / lenience) <= FRICTION_TOLERANCE * limit
     }
 
     /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,

@@ -6,6 +6,7 @@
 use glam::DVec3;
 use rope_core::math::{Mat3, Pivot, Real, Sym3, Vector};
 
+use super::prefetch::Upcoming;
 use super::strand::{Behind, Strand};
 
 /// One row of the factorisation.
@@ -28,13 +29,16 @@ impl<T: Real> Factor<T> {
 
 /// Sets each node's `change` to the Newton step.
 #[inline(always)]
-pub fn solve<T: Real, const BENDS: bool>(strand: &mut Strand<T>, factors: &mut [Factor<T>]) {
+pub fn solve<T: Real, const BENDS: bool>(strand: &mut Strand<T>, factors: &mut [Factor<T>], upcoming: Upcoming) {
     let zero = strand.step.rate.lit(0.0);
     let nil = T::Vec::lit(zero, DVec3::ZERO);
     let mut behind = Behind::nothing(zero);
     // What the rows above take from this row and the next.
     let (mut diagonal, mut residual, mut across) = ([Sym3::diagonal(zero); 2], [nil; 2], Mat3::zero(zero));
     for (index, factor) in factors.iter_mut().enumerate() {
+        if T::LANES > 1 {
+            upcoming.fetch(index);
+        }
         let row = strand.row::<BENDS>(index, &mut behind);
         let pivot = Pivot::new(row.diagonal - diagonal[0], strand.nodes[index].free);
         let next = pivot.forward_block(if BENDS { row.next - across } else { row.next });

@@ -10,6 +10,7 @@ use rope_core::rope::{Node, Rope};
 
 use super::band::{self, Factor};
 use super::figures::{Figures, Steps, banded_bending};
+use super::prefetch::Upcoming;
 use super::progress::unsettled;
 use super::strand::{Strand, Work};
 use super::{WIDEST, conclude};
@@ -55,7 +56,7 @@ impl Batch<f64> {
     /// Advances one rope where it lies.
     pub fn advance_alone(&mut self, rope: &mut [(u32, Box<Rope>)], context: &Context) {
         let mut nodes = std::mem::take(&mut rope[0].1.nodes);
-        let courses = self.run(0.0, &mut nodes, rope, context);
+        let courses = self.run(0.0, &mut nodes, rope, &[], context);
         rope[0].1.nodes = nodes;
         conclude(&mut rope[0].1, &courses[0]);
     }
@@ -64,23 +65,29 @@ impl Batch<f64> {
 impl<T: Real> Batch<T> {
     /// Advances as many ropes as there are lanes, or fewer. The first is the longest.
     #[inline(always)]
-    pub fn advance(&mut self, zero: T, ropes: &mut [(u32, Box<Rope>)], context: &Context) {
+    pub fn advance(
+        &mut self,
+        zero: T,
+        ropes: &mut [(u32, Box<Rope>)],
+        upcoming: &[(u32, Box<Rope>)],
+        context: &Context,
+    ) {
         let mut nodes = std::mem::take(&mut self.nodes);
         let (count, surrounded) = (ropes[0].1.nodes.len(), !context.environment.is_empty());
         nodes.resize(count, Node::blank(zero));
         let blank = Node::blank(0.0);
-        // A rope at a time, so that memory is read in order.
-        for lane in 0..T::LANES {
-            let own = ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes);
-            let (used, unused) = nodes.split_at_mut(own.len());
-            for (node, own) in used.iter_mut().zip(own) {
-                node.load(lane, own, surrounded);
-            }
-            for node in unused {
-                node.load(lane, &blank, surrounded);
-            }
+        let mut sources = [&[][..]; WIDEST];
+        for (source, (_, rope)) in sources.iter_mut().zip(ropes.iter()) {
+            *source = &rope.nodes;
         }
-        let courses = self.run(zero, &mut nodes, ropes, context);
+        for (index, node) in nodes.iter_mut().enumerate() {
+            let mut lanes = [&blank; WIDEST];
+            for (lane, source) in lanes.iter_mut().zip(&sources[..T::LANES]) {
+                *lane = source.get(index).unwrap_or(&blank);
+            }
+            node.load(&lanes[..T::LANES], surrounded);
+        }
+        let courses = self.run(zero, &mut nodes, ropes, upcoming, context);
         for (lane, (_, rope)) in ropes.iter_mut().enumerate().take(T::LANES) {
             for (node, own) in nodes.iter().zip(&mut rope.nodes) {
                 node.store(lane, own);
@@ -97,8 +104,10 @@ impl<T: Real> Batch<T> {
         zero: T,
         nodes: &mut [Node<T>],
         ropes: &mut [(u32, Box<Rope>)],
+        upcoming: &[(u32, Box<Rope>)],
         context: &Context,
     ) -> [Course; WIDEST] {
+        let mut upcoming = Upcoming { ropes: upcoming, level: context.level };
         let (count, environment) = (nodes.len(), context.environment);
         if self.work.len() < count {
             self.work.resize(count, Work::blank(zero));
@@ -139,10 +148,11 @@ impl<T: Real> Batch<T> {
             let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
                 if bends {
-                    newton_step::<T, true>(&mut strand, &self.grips, factors, iteration == 1);
+                    newton_step::<T, true>(&mut strand, &self.grips, factors, upcoming, iteration == 1);
                 } else {
-                    newton_step::<T, false>(&mut strand, &[], factors, iteration == 1);
+                    newton_step::<T, false>(&mut strand, &[], factors, upcoming, iteration == 1);
                 }
+                upcoming.ropes = &[];
                 let progress = strand.advance(zero.mask(live));
                 let converged =
                     live & !T::bits(progress.rough | unsettled(progress.change, progress.shift, figures.nominal));
@@ -215,11 +225,12 @@ fn newton_step<T: Real, const BENDS: bool>(
     strand: &mut Strand<T>,
     grips: &[Grip<T>],
     factors: &mut [Factor<T>],
+    upcoming: Upcoming,
     first: bool,
 ) {
     strand.linearise::<BENDS>(first);
     for grip in grips {
         strand.clamp(grip.segment, grip.direction, grip.held);
     }
-    band::solve::<T, BENDS>(strand, factors);
+    band::solve::<T, BENDS>(strand, factors, upcoming);
 }

@@ -5,6 +5,7 @@ mod band;
 mod batch;
 pub mod figures;
 mod lanes;
+mod prefetch;
 pub mod progress;
 mod rescue;
 pub mod strand;
@@ -31,7 +32,7 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Advances up to [`WIDEST`] ropes that are coupled to nothing, longest first.
+    /// Advances ropes that are coupled to nothing, longest first.
     pub fn advance(&mut self, ropes: &mut [(u32, Box<Rope>)], context: &Context) {
         if ropes.len() == 1 {
             self.alone.advance_alone(ropes, context);
@@ -46,8 +47,11 @@ impl Scratch {
             self.batches.push(Box::<Batch<Lanes<S>>>::default());
         }
         if let Some(batch) = self.batches.iter_mut().find_map(|batch| batch.downcast_mut::<Batch<Lanes<S>>>()) {
-            for ropes in ropes.chunks_mut(Lanes::<S>::LANES) {
-                batch.advance(Lanes::zero(simd), ropes, context);
+            let (lanes, mut rest) = (Lanes::<S>::LANES, ropes);
+            while !rest.is_empty() {
+                let ropes;
+                (ropes, rest) = rest.split_at_mut(lanes.min(rest.len()));
+                batch.advance(Lanes::zero(simd), ropes, &rest[..lanes.min(rest.len())], context);
             }
         }
     }

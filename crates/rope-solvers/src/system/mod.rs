@@ -219,7 +219,7 @@ impl System {
         let workers = &scratch.workers;
         match pool {
             Some(pool) => pool.install(|| {
-                let jobs = jobs.par_iter_mut().with_max_len(2);
+                let jobs = jobs.par_iter_mut().with_max_len(1);
                 jobs.for_each(|job| job.run(&workers[rayon::current_thread_index().unwrap_or(0)], &context));
             }),
             None => jobs.iter_mut().for_each(|job| job.run(&workers[0], &context)),

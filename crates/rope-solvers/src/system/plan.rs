@@ -188,10 +188,12 @@ impl Planner {
             self.job_of(ends[0].rope, jobs, &mut count).group.knots.extend(knots);
         }
         self.loose.sort_unstable();
+        // Long batches prefetch better, and short ones share out better among threads.
+        let most = WIDEST * (self.loose.len() / (16 * WIDEST)).clamp(1, 4);
         let mut rest = &self.loose[..];
         while let [(kind, longest, _), ..] = *rest {
             let alike =
-                rest.iter().take(WIDEST).take_while(|other| other.0 == kind && 3 * other.1.0 >= longest.0).count();
+                rest.iter().take(most).take_while(|other| other.0 == kind && 3 * other.1.0 >= longest.0).count();
             let in_lanes =
                 system.solver.kind == SolverKind::Newton && longest.0 <= LONGEST_IN_LANES && alike >= FEWEST_IN_LANES;
             let batch;
