@@ -1,0 +1,174 @@
+"""Holds Ropewalk against theory and MoorDyn, prints the errors, and draws docs/images/validation.png."""
+
+from __future__ import annotations
+
+import importlib
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+import ropewalk
+
+Array = NDArray[np.float64]
+G, DT = 9.81, 1 / 60
+
+OC3_LINE = """--- MoorDyn Input File ---
+One line of the OC3-Hywind mooring
+--- LINE TYPES ---
+Name Diam Mass EA BA EI Cd Ca CdAx CaAx
+(-) (m) (kg/m) (N) (-) (N-m^2) (-) (-) (-) (-)
+chain 0.09 77.7066 384.243e6 -0.8 0 1.6 1 0.1 0
+--- POINTS ---
+ID Type X Y Z M V CdA Ca
+(-) (-) (m) (m) (m) (kg) (m^3) (m^2) (-)
+1 Fixed 853.87 0 -320 0 0 0 0
+2 Coupled 5.2 0 -70 0 0 0 0
+--- LINES ---
+ID Type A B Length Segments Outputs
+(-) (-) (-) (-) (m) (-) (-)
+1 chain 1 2 902.2 20 -
+--- OPTIONS ---
+0.001 dtM
+9.81 g
+320 WtrDpth
+1 ICgenDynamic
+4 CdScaleIC
+100 dtIC
+300 TmaxIC
+1e-9 threshIC
+--- END ---
+"""
+
+
+def runge_kutta(state: Array, span: float, steps: int, slope: Callable[[Array], Array]) -> Array:
+    h = span / steps
+    for _ in range(steps):
+        a = slope(state)
+        b = slope(state + h / 2 * a)
+        c = slope(state + h / 2 * b)
+        state = state + h / 6 * (a + 2 * b + 2 * c + slope(state + h * c))
+    return state
+
+
+def crane(axes: Axes) -> str:
+    """5 t on 20 m of wire, from 45 degrees, beside the elastic pendulum."""
+    inertia, weight = 5000 + 34 / 3, (5000 + 17) * G
+
+    def slope(state: Array) -> Array:
+        r, angle, outwards, spin = state
+        pull = (weight * np.cos(angle) - 2e7 * (r / 20 - 1)) / inertia
+        return np.array(
+            [outwards, spin, r * spin**2 + pull, -(weight * np.sin(angle) / inertia + 2 * outwards * spin) / r]
+        )
+
+    def place(state: Array) -> Array:
+        return np.array([state[0] * np.sin(state[1]), -state[0] * np.cos(state[1]), 0])
+
+    state, world = np.array([20 * (1 + weight * 0.5**0.5 / 2e7), np.pi / 4, 0, 0]), ropewalk.World()
+    path = np.array([np.zeros(3), place(state)])
+    wire = world.add_rope(path=path, length=20, segments=100, diameter=0.02, mass_per_length=1.7, axial_stiffness=2e7)
+    world.add_pin(wire)
+    load, misses = world.add_load(wire, "end", mass=5000), []
+    for _ in range(600):
+        world.step(DT)
+        state = runge_kutta(state, DT, 10, slope)
+        misses.append(1000 * float(np.linalg.norm(load.position - place(state))))
+    axes.plot(np.arange(1, 601) * DT, misses)
+    axes.set(title="5 t swinging 28 m on wire", xlabel="s", ylabel="mm from the elastic pendulum")
+    return f"crane: at most {max(misses):.1f} mm off"
+
+
+def mooring(axes: Axes) -> str:
+    """An OC3 line under 5 m of surge, from one input file in both programs."""
+    moordyn = importlib.import_module("moordyn")
+    times = np.arange(3601) * DT
+    surge = 5.2 + 5 * np.sin(2 * np.pi * times / 12) * np.minimum(times / 24, 1)
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "oc3.txt"
+        file.write_text(OC3_LINE)
+        world, peer = ropewalk.World.load(file), moordyn.Create(str(file))
+        moordyn.SetVerbosity(peer, 4)
+        moordyn.Init(peer, [5.2, 0, -70], [0, 0, 0])
+        fairlead, ours, theirs = world.pins["point2"], [], []
+        for time, start, end in zip(times, surge, surge[1:], strict=False):
+            fairlead.move((end, 0, -70))
+            world.step(DT)
+            ours.append(np.linalg.norm(fairlead.force) / 1000)
+            theirs.append(
+                np.linalg.norm(moordyn.Step(peer, [start, 0, -70], [(end - start) / DT, 0, 0], time, DT)) / 1000
+            )
+        moordyn.Close(peer)
+    axes.plot(times[1:], theirs, color="0.75", linewidth=4, label="MoorDyn")
+    axes.plot(times[1:], ours, linewidth=1, label="Ropewalk")
+    axes.set(title="OC3-Hywind fairlead", xlabel="s", ylabel="kN")
+    axes.legend(loc="upper left")
+    errors = 100 * np.abs(np.subtract(ours, theirs)) / max(theirs)
+    return f"mooring: {errors.mean():.2f} % of the peak off on average, {errors.max():.2f} % at worst"
+
+
+def cantilever(axes: Axes) -> str:
+    """A heavy clamped cable beside the elastica, by segment count."""
+
+    def shoot(bend: float) -> Array:
+        def slope(y: Array) -> Array:
+            return np.array([1, y[2], 0.15 * G * (1 - y[0]) * np.cos(y[1]) / 0.25, np.cos(y[1]), np.sin(y[1])])
+
+        return runge_kutta(np.array([0, 0, bend, 0, 0]), 1, 100, slope)
+
+    low, high = -3.0, 0.0
+    for _ in range(40):
+        low, high = ((low + high) / 2, high) if shoot((low + high) / 2)[2] < 0 else (low, (low + high) / 2)
+    counts, misses = [5, 10, 20, 40, 80], []
+    for count in counts:
+        world, path = ropewalk.World(), [(0, 0, 0), (1, 0, 0)]
+        cable = world.add_rope(
+            path=path, segments=count, diameter=0.01, mass_per_length=0.15, axial_stiffness=1e7, bending_stiffness=0.25
+        )
+        world.add_pin(cable, clamp=True)
+        world.settle()
+        misses.append(1000 * float(np.linalg.norm(cable.positions[-1, :2] - shoot(low)[3:])))
+    axes.loglog(counts, misses, "o-")
+    axes.set(title="1 m cantilever", xlabel="segments", ylabel="mm from the elastica")
+    return "cantilever: " + ", ".join(f"{miss:.2f} mm with {count}" for count, miss in zip(counts, misses, strict=True))
+
+
+def capstan(axes: Axes) -> str:
+    """The ratio of tensions in a rope that slips half a turn round a post, beside Euler's formula."""
+    frictions, ratios = np.linspace(0, 0.6, 7), []
+    arc = [(-0.156 * np.cos(angle), 0.156 * np.sin(angle), 0) for angle in np.linspace(0, np.pi, 60)]
+    for friction in frictions:
+        world, heavy = ropewalk.World(), 13 * float(np.exp(friction * np.pi))
+        world.add_obstacle("cylinder", from_=(0, 0, -1), to=(0, 0, 1), radius=0.15, friction=float(friction))
+        path = [(-0.156, -1.2, 0), *arc, (0.156, -1.2, 0)]
+        rope = world.add_rope(
+            path=path, segments=150, diameter=0.012, mass_per_length=0.002, axial_stiffness=1e6, axial_damping=5e3
+        )
+        world.add_load(rope, "start", mass=10)
+        load, heights = world.add_load(rope, "end", mass=heavy), []
+        for _ in range(60):
+            world.step(DT)
+            heights.append(load.position[1])
+        fall = -2 * np.polyfit(np.arange(48) * DT, heights[12:], 2)[0]
+        ratios.append(heavy * (G - fall) / (10 * (G + fall)))
+    smooth = np.linspace(0, 0.6)
+    axes.plot(smooth, np.exp(smooth * np.pi), color="0.75", linewidth=4, label="Euler")
+    axes.plot(frictions, ratios, "o", label="Ropewalk")
+    axes.set(title="Half a turn on a capstan", xlabel="coefficient of friction", ylabel="ratio of tensions")
+    axes.legend()
+    return f"capstan: at most {100 * np.abs(ratios / np.exp(frictions * np.pi) - 1).max():.2f} % off"
+
+
+def main() -> None:
+    figure, grid = plt.subplots(2, 2, figsize=(9, 6), layout="constrained")
+    for case, axes in zip((crane, mooring, cantilever, capstan), grid.flat, strict=True):
+        print(case(axes))
+    figure.savefig(Path(__file__).parent.parent / "docs/images/validation.png", dpi=100)
+
+
+if __name__ == "__main__":
+    main()
