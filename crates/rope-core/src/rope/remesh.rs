@@ -206,6 +206,16 @@ impl Rope {
         self.spared_until = time + 2.0 * length / wave_speed + 0.1;
     }
 
+    /// The segment and the share of it at which to cut at `distance`. A node that would leave a sliver is taken out.
+    pub fn cut_place(&mut self, distance: f64) -> (usize, f64) {
+        let (segment, share) = self.locate(distance);
+        let nearest = segment + usize::from(share > 0.5);
+        if share.min(1.0 - share) < SHORTEST && !self.is_taken(nearest) {
+            self.merge(nearest);
+        }
+        self.locate(distance)
+    }
+
     /// Cuts the rope `share` of the way along `segment`, and returns the far piece with its pins and loads.
     pub fn part(&mut self, segment: usize, share: f64) -> Self {
         self.nodes[segment].intact = 1.0;

@@ -25,7 +25,11 @@ const EASING: f64 = 0.03;
 const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
 const FRICTION_TOLERANCE: f64 = 0.001;
-/// After this many iterations both tolerances grow, since a halved step would cost more than it gains.
+/// The friction of a rope's own weight moves nothing else, and may be off by this share.
+const WEIGHT_TOLERANCE: f64 = 0.01;
+/// The share of friction that may be at the wrong contact.
+const SHIFT_TOLERANCE: f64 = 0.1;
+/// After this many iterations the tolerances grow, since a halved step would cost more than it gains.
 const STRICT_ITERATIONS: u32 = 4;
 
 #[derive(Default)]
@@ -38,6 +42,8 @@ pub struct Contacts {
     heirs: Vec<(f64, usize)>,
     /// The contacts' keys, sorted.
     known: Vec<u128>,
+    /// Of the ropes alone, N.
+    weight: f64,
     impacts: Impacts,
 }
 
@@ -134,6 +140,9 @@ impl Contacts {
         unknowns: &mut Unknowns,
         first: bool,
     ) -> Option<()> {
+        let masses =
+            group.ropes.iter().map(|(_, rope)| rope.properties.mass_per_length * rope.nominal * rope.segments() as f64);
+        self.weight = masses.sum::<f64>() * context.environment.strength;
         self.contacts.clear();
         self.struck.clear();
         self.gatherer.gather(&mut unknowns.stage, group).then_some(())?;
@@ -229,8 +238,11 @@ impl Contacts {
         let lenience = lenience(solves);
         // Load that merely shifts among neighbouring contacts matters less than an error in the sum.
         let [excess, error, limit] = friction.to_array();
+        let allowed =
+            FRICTION_TOLERANCE * lenience.sqrt() * limit + WEIGHT_TOLERANCE * lenience * limit.min(self.weight);
         overlap <= OVERLAP_TOLERANCE * lenience
-            && (excess.abs() / lenience.sqrt()).max(0.01 * error / lenience) <= FRICTION_TOLERANCE * limit
+            && excess.abs() <= allowed
+            && error <= SHIFT_TOLERANCE * lenience * limit
     }
 
     /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,

@@ -3,9 +3,6 @@
 //! A rope then costs time linear in its length however it is branched, and contacts fill in only the loops that they
 //! close.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 /// Where the factor has blocks. Rows and columns count in the order of elimination.
 #[derive(Default)]
 pub struct Pattern {
@@ -17,8 +14,34 @@ pub struct Pattern {
     /// Rising within each row, and all beyond the diagonal.
     pub columns: Vec<u32>,
     neighbours: Vec<Vec<u32>>,
-    queue: BinaryHeap<Reverse<(u32, u32)>>,
+    queue: Queue,
     merged: Vec<u32>,
+}
+
+/// Blocks by degree. A block whose degree has changed is in it more than once.
+#[derive(Default)]
+struct Queue {
+    buckets: Vec<Vec<u32>>,
+    least: usize,
+}
+
+impl Queue {
+    fn push(&mut self, degree: usize, block: u32) {
+        if self.buckets.len() <= degree {
+            self.buckets.resize_with(degree + 1, Vec::new);
+        }
+        self.buckets[degree].push(block);
+        self.least = self.least.min(degree);
+    }
+
+    fn pop(&mut self) -> Option<(usize, u32)> {
+        loop {
+            if let Some(block) = self.buckets.get_mut(self.least)?.pop() {
+                return Some((self.least, block));
+            }
+            self.least += 1;
+        }
+    }
 }
 
 impl Pattern {
@@ -36,15 +59,15 @@ impl Pattern {
                 neighbours[b as usize].insert(at, a);
             }
         }
-        queue.clear();
-        queue.extend((0..count).map(|block| Reverse((neighbours[block].len() as u32, block as u32))));
+
         turn.clear();
         turn.resize(count, u32::MAX);
         order.clear();
         starts.clear();
         columns.clear();
-        while let Some(Reverse((degree, block))) = queue.pop() {
-            if turn[block as usize] != u32::MAX || neighbours[block as usize].len() != degree as usize {
+        (0..).zip(&neighbours[..count]).for_each(|(block, own)| queue.push(own.len(), block));
+        while let Some((degree, block)) = queue.pop() {
+            if turn[block as usize] != u32::MAX || neighbours[block as usize].len() != degree {
                 continue;
             }
             turn[block as usize] = order.len() as u32;
@@ -57,7 +80,7 @@ impl Pattern {
                 let before = own.len();
                 merge(own, &columns[start..], [block, other], merged);
                 if own.len() != before {
-                    queue.push(Reverse((own.len() as u32, other)));
+                    queue.push(own.len(), other);
                 }
             }
         }

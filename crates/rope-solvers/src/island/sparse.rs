@@ -167,10 +167,12 @@ impl Sparse {
         let fits = self.pattern.order.len() == count && (self.reusable || self.analysed == self.pairs);
         if !(fits && self.place()) {
             // Contacts that have opened may close again before the step is over.
-            if !(fits && self.analysed.len() < 3 * self.pairs.len()) {
-                self.analysed.clear();
+            if fits && self.analysed.len() < 2 * self.pairs.len() {
+                let pattern = &self.pattern;
+                self.analysed.extend(self.pairs.iter().filter(|&&pair| pattern.find(pair).is_none()));
+            } else {
+                self.analysed.clone_from(&self.pairs);
             }
-            self.analysed.extend_from_slice(&self.pairs);
             self.pattern.analyse(count, &self.analysed);
             self.place();
         }

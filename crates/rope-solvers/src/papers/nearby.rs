@@ -201,7 +201,7 @@ impl Nearby {
         stage.points.iter_mut().zip(points).for_each(|(point, &shift)| point.shift = shift);
         for contact in &mut self.contacts {
             if let Source::Pair(candidate) = &mut contact.source {
-                candidate.bound = f64::NEG_INFINITY;
+                (candidate.bound, candidate.exact) = (f64::NEG_INFINITY, false);
             }
         }
         self.stale = true;

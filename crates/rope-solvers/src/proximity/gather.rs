@@ -130,6 +130,7 @@ impl Gatherer {
                 skin,
                 bound: f64::NEG_INFINITY,
                 normal: DVec3::ZERO,
+                exact: false,
             });
         }
     }

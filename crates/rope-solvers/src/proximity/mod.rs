@@ -28,6 +28,8 @@ pub struct Candidate {
     /// Their cores are at least this far apart along `normal`, m. −∞ until measured.
     pub bound: f64,
     pub normal: DVec3,
+    /// Whether the bound is the distance itself: it was measured, and no move has been swept since.
+    pub exact: bool,
 }
 
 impl Candidate {
@@ -43,7 +45,7 @@ impl Candidate {
     /// Measures it where things are now.
     pub fn measure(&mut self, stage: &Stage) -> Closest {
         let closest = stage.closest(self, 0.0);
-        (self.bound, self.normal) = (closest.distance, closest.normal);
+        (self.bound, self.normal, self.exact) = (closest.distance, closest.normal, true);
         closest
     }
 }

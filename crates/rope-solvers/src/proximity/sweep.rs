@@ -52,18 +52,18 @@ impl Stage {
     /// Lowers its bound to hold for any share.
     #[inline]
     pub fn sweep(&self, candidate: &mut Candidate) -> Option<f64> {
-        let bound = candidate.bound - self.approach(candidate, candidate.normal);
-        if bound > DEEPEST * candidate.thickness {
-            candidate.bound = bound;
-            return None;
+        let mut approach = self.approach(candidate, candidate.normal);
+        let safe = candidate.bound - approach > DEEPEST * candidate.thickness;
+        if !safe && !candidate.exact {
+            candidate.measure(self);
+            approach = self.approach(candidate, candidate.normal);
         }
-        self.sweep_closely(candidate)
+        let distance = candidate.bound;
+        (candidate.bound, candidate.exact) = (distance - approach, false);
+        if safe { None } else { self.sweep_closely(candidate, distance, approach) }
     }
 
-    fn sweep_closely(&self, candidate: &mut Candidate) -> Option<f64> {
-        let first = candidate.measure(self);
-        let mut approach = self.approach(candidate, first.normal);
-        candidate.bound -= approach;
+    fn sweep_closely(&self, candidate: &Candidate, first: f64, mut approach: f64) -> Option<f64> {
         // Nothing passes through a half-space, and a cylinder's rims are covered by its solid.
         let shape =
             if let Target::Solid(solid) = candidate.target { self.solids[solid as usize].form.as_ref() } else { None };
@@ -72,12 +72,12 @@ impl Stage {
             Some(Shape::Cylinder { .. }) => candidate.pair.feature > 0,
             _ => false,
         };
-        if exempt || first.distance <= 1e-3 * candidate.thickness {
+        if exempt || first <= 1e-3 * candidate.thickness {
             return None;
         }
-        let floor = (DEEPEST * candidate.thickness).min(CLOSING * first.distance);
-        let struck = (floor + first.distance.min(candidate.thickness)) / 2.0;
-        let (mut share, mut distance) = (0.0, first.distance);
+        let floor = (DEEPEST * candidate.thickness).min(CLOSING * first);
+        let struck = (floor + first.min(candidate.thickness)) / 2.0;
+        let (mut share, mut distance) = (0.0, first);
         for _ in 0..MOST_ROUNDS {
             share += (distance - floor) / approach;
             if share >= 1.0 || share.is_nan() {

@@ -111,13 +111,13 @@ impl World {
         let (segment, share) = self.with_rope(rope, |rope| {
             let inside = distance > 0.0 && distance < rope.length();
             check::require(inside, "distance", "must lie between the rope's ends")?;
-            let (segment, share) = rope.locate(distance);
+            let (segment, _) = rope.locate(distance);
             check::require(
                 rope.nodes[segment].rest > 1e-3 * rope.nominal,
                 "distance",
                 "is in a stub too short to cut",
             )?;
-            Ok((segment, share))
+            Ok(rope.cut_place(distance))
         })?;
         self.split_rope(self.contents.ropes.slot(rope)?, segment, share, true)
     }

@@ -199,4 +199,7 @@ fn the_host_cuts_where_it_says_and_a_pin_lets_go_on_time() {
     world.step(DT).unwrap();
     assert!(matches!(world.events(), [Event::Released { .. }]));
     assert_eq!(force(&world, pin), DVec3::ZERO);
+    // At a node, too.
+    world.cut_rope(rope, 2.0).unwrap();
+    assert_near(world.rope(rope).unwrap().length(), 2.0, 1e-12);
 }
