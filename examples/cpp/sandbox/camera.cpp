@@ -10,7 +10,7 @@ constexpr double TURN = 0.006;        // rad a pixel
 void Camera::frame(const Stage &stage) {
   level_ = stage.level;
   yaw_ = stage.only_a_crowd ? 0.2 : 0.45;
-  pitch_ = stage.only_a_crowd ? 0.85 : 0.28;
+  pitch_ = stage.only_a_crowd ? 0.85 : 0.33;
   Bounds bounds = stage.bounds;
   // Ropes fall, so there is room below them.
   if (stage.floor < bounds.low.z) bounds.low.z = std::max(stage.floor, bounds.low.z - bounds.radius());
@@ -19,7 +19,7 @@ void Camera::frame(const Stage &stage) {
   distance_ = 0.01;
   for (int i = 0; i < 8; i++) {
     const Vec3 p = axes.to_local(level_.to_world(bounds.corner(i)));
-    distance_ = std::max(distance_, p.z + 2.25 * std::max(std::abs(p.x) / size.x, std::abs(p.y) / size.y) / pixel());
+    distance_ = std::max(distance_, p.z + 2.4 * std::max(std::abs(p.x) / size.x, std::abs(p.y) / size.y) / pixel());
   }
 }
 

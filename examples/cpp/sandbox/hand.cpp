@@ -7,6 +7,17 @@ namespace {
 constexpr double EAGERNESS = 14;  // 1/s: speed for each metre from the mouse
 constexpr double AGILITY = 25;    // m/s^2
 
+// Whether the next step would part any rope, or bring this one near to that.
+bool overstrains(const World &world, Id rope, double dt) {
+  World trial = world.clone();
+  if (ropewalk_world_step(trial.handle(), dt, nullptr) != ROPEWALK_STATUS_OK) return false;  // The real step says why.
+  for (const RopewalkEvent &event : trial.read(ropewalk_world_get_events)) {
+    if (event.kind == ROPEWALK_EVENT_KIND_PARTED) return true;
+  }
+  const double breaking_load = trial.get(ropewalk_rope_get_state, rope).breaking_load;
+  return is_set(breaking_load) && peak_tension(trial, rope) > 0.7 * breaking_load;
+}
+
 }  // namespace
 
 void Hand::grab(Session &session, const RopeHit &hit) {
@@ -38,14 +49,17 @@ void Hand::release(Session &session) {
 void Hand::steer(Session &session) {
   if (!pin_) return;
   const double dt = session.timeline().dt();
+  bool slips = false;
   const bool moved = session.edit([&](World &world) {
     const RopewalkPinState grip = world.get(ropewalk_pin_get_state, pin_);
     const Vec3 way = within_reach(world, grip, target) - grip.position;
     const Vec3 wish = at_most(way * std::min(EAGERNESS, 0.5 / dt), std::sqrt(AGILITY * length(way)));
     velocity_ = velocity_ + at_most(wish - velocity_, AGILITY * dt);
     world.call(ropewalk_pin_move, pin_, within_reach(world, grip, grip.position + velocity_ * dt));
+    slips = session.gripping && overstrains(world, grip.rope, dt);
   });
-  if (!moved) release(session);
+  if (slips) session.tell("The rope was torn from your hand.");
+  if (slips || !moved) release(session);
 }
 
 Vec3 Hand::within_reach(const World &world, const RopewalkPinState &grip, Vec3 point) const {

@@ -1,5 +1,7 @@
 // The keyboard. Keys are named by where they lie on a US layout.
 
+#include <filesystem>
+
 #include "app.hpp"
 #include "glfw.hpp"
 
@@ -18,7 +20,7 @@ const std::vector<KeyInfo> KEY_HELP = {
     {", and .", "One frame back and forward"},
     {"Home, End", "The first and the last frame"},
     {"B", "Play backwards"},
-    {"R", "Open the scene afresh"},
+    {"R, N", "Open the scene afresh, open the next one"},
     {"T", "Colour by tension"},
     {"Escape", "Back to the Drag tool"},
     {"Ctrl+S, Ctrl+Q", "Save, quit"},
@@ -36,6 +38,13 @@ void select_next_anchor(Session &session) {
   }
   const size_t now = size_t(std::find(all.begin(), all.end(), session.pin) - all.begin());
   if (!all.empty()) session.select(all[now + 1 < all.size() ? now + 1 : 0]);
+}
+
+void open_next_scene(App &app) {
+  using Path = std::filesystem::path;
+  const auto by_name = [](const Path &a, const Path &b) { return a.filename() < b.filename(); };
+  const auto after = std::upper_bound(app.scenes.begin(), app.scenes.end(), app.session.path(), by_name);
+  app.open(after == app.scenes.end() ? app.scenes.front() : *after);
 }
 
 // Keys that go on acting while they are held.
@@ -78,6 +87,8 @@ void press(App &app, int key) {
       return app.scrub(session.timeline().last());
     case GLFW_KEY_R:
       return app.open(std::string(session.path()));
+    case GLFW_KEY_N:
+      return open_next_scene(app);
     case GLFW_KEY_F:
       return app.camera.frame(stage_of(session.world()));
     case GLFW_KEY_A:

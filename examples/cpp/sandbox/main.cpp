@@ -15,7 +15,7 @@ namespace {
 
 constexpr float PANEL_WIDTH = 300, TRANSPORT_HEIGHT = 150;
 constexpr double LONGEST_FRAME = 0.25;  // s: time beyond this is not made up for
-constexpr int SETTLING_FRAMES = 3;      // that Dear ImGui needs to lay itself out after an event
+constexpr int LAYOUT_PASSES = 3;        // that Dear ImGui needs to lay itself out after an event
 
 // What GLFW's callbacks gather between frames. Dear ImGui would miss a key that is pressed and released in one.
 struct Inbox {
@@ -64,16 +64,16 @@ std::vector<std::string> list_scenes(App &app, const std::string &folder) {
 }
 
 // Lays out the window, and acts on what was done in it.
-void interact(App &app, Inbox &inbox) {
+void interact(App &app, Inbox &inbox, double seconds) {
   const ImVec2 window = ImGui::GetIO().DisplaySize;
   const ImVec2 view = {std::max(window.x - PANEL_WIDTH, 1.f), std::max(window.y - TRANSPORT_HEIGHT, 1.f)};
   app.camera.corner = {PANEL_WIDTH, 0};
   app.camera.size = view;
   if (!inbox.dropped.empty()) app.open(std::exchange(inbox.dropped, ""));
-  for (const KeyEvent key : std::exchange(inbox.keys, {})) app.session.attempt([&] { handle_key(app, key); });
   app.wish = held_arrows();
+  for (const KeyEvent key : std::exchange(inbox.keys, {})) app.session.attempt([&] { handle_key(app, key); });
   app.session.attempt([&] { app.mouse.update(app.session, app.camera); });
-  app.session.play(std::min(double(ImGui::GetIO().DeltaTime), LONGEST_FRAME), [&] { app.steer(); });
+  app.session.play(seconds, [&] { app.steer(); });
   app.controls.clear();
   show_panel(app, {0, 0}, {PANEL_WIDTH, window.y});
   show_transport(app, {PANEL_WIDTH, view.y}, {view.x, TRANSPORT_HEIGHT});
@@ -112,23 +112,20 @@ void run(const Options &options) {
   app.session.playing = !options.paused;
 
   long generation = 0, keys_handled = 0;
-  for (int busy = SETTLING_FRAMES; !glfwWindowShouldClose(window) && !app.quit;) {
+  while (!glfwWindowShouldClose(window) && !app.quit) {
     // While it is paused, it draws only after an event.
-    const auto before = std::pair(ImGui::GetMousePos().x, ImGui::GetMousePos().y);
-    if (busy == 0) glfwWaitEvents(), busy = SETTLING_FRAMES;
-    glfwPollEvents();
-    ImGui_ImplOpenGL3_NewFrame();
-    ImGui_ImplGlfw_NewFrame();
-    ImGui::NewFrame();
-    const ImGuiIO &io = ImGui::GetIO();
-    const bool stirred = !inbox.keys.empty() || io.MouseWheel != 0 || io.MouseClicked[0] || io.MouseReleased[0] ||
-                         before != std::pair(io.MousePos.x, io.MousePos.y);
+    const bool idle = !app.session.playing && generation != 0;
+    idle ? glfwWaitEvents() : glfwPollEvents();
     keys_handled += long(inbox.keys.size());
-    interact(app, inbox);
-    busy = stirred || app.session.playing ? SETTLING_FRAMES : busy - 1;
-    if (std::exchange(generation, app.session.generation()) != app.session.generation()) fit_to_scene(app);
+    for (int pass = 0; pass == 0 || (pass < LAYOUT_PASSES && !app.session.playing); pass++) {
+      ImGui_ImplOpenGL3_NewFrame();
+      ImGui_ImplGlfw_NewFrame();
+      ImGui::NewFrame();
+      interact(app, inbox, idle ? 0 : std::min(double(ImGui::GetIO().DeltaTime), LONGEST_FRAME));
+      ImGui::Render();
+      if (std::exchange(generation, app.session.generation()) != app.session.generation()) fit_to_scene(app);
+    }
     app.session.attempt([&] { draw_view(app, renderer); });
-    ImGui::Render();
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window);
     if (!options.report.empty()) app.session.attempt([&] { write_report(app, options.report, keys_handled); });

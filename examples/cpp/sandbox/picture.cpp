@@ -64,7 +64,7 @@ void paint_fittings(Picture &picture, const Session &session, const Camera &came
   }
   for (const Id load : world.list(ROPEWALK_KIND_LOAD)) {
     const RopewalkLoadState state = world.get(ropewalk_load_get_state, load);
-    const double volume = std::max(world.get(ropewalk_load_get_def, load).volume, state.mass / 2400);  // as concrete
+    const double volume = std::max(world.get(ropewalk_load_get_def, load).volume, state.mass / 7800);  // as steel
     const double radius = std::max(std::cbrt(volume * 3 / (4 * PI)), size(state.rope, 6));
     picture.add(Picture::SPHERE, Frame{state.position}.scaled(radius), CARGO);
   }

@@ -4,7 +4,7 @@
 
 namespace {
 
-constexpr Colour SKY = {0.86f, 0.90f, 0.94f}, SEA = {0.10f, 0.42f, 0.58f, 0.42f};
+constexpr Colour SKY = {0.86f, 0.90f, 0.94f}, SEA = {0.10f, 0.42f, 0.58f, 0.36f};
 constexpr double THINNEST = 1.4;  // pixels: the least radius that a rope is drawn with
 
 GLuint link(const std::string &fragment) {

@@ -98,7 +98,7 @@ void write_report(const App &app, const std::string &path, long keys_handled) {
   const Timeline &timeline = session.timeline();
   Object report, controls;
   for (const auto &[label, box] : app.controls) controls.add(label, array({pixel(box[0]), pixel(box[1])}));
-  report.add("drawn", ImGui::GetFrameCount()).add("keys", double(keys_handled)).add("controls", controls);
+  report.add("keys", double(keys_handled)).add("controls", controls);
   report.add("mouse", pixel(ImGui::GetMousePos())).add("button", ImGui::IsAnyMouseDown());
   report.add("eye", point(app.camera.eye().origin)).add("target", point(app.camera.target()));
   report.add("scene", quoted_text(session.path())).add("file", quoted_text(app.file));

@@ -17,7 +17,6 @@ class Session {
   struct Notice {
     std::string text;
     bool error = false;
-    long number = 0;  // counts the notices
   };
 
   explicit Session(size_t memory);
@@ -46,7 +45,7 @@ class Session {
   void step(const std::function<void()> &steer);
   void seek(long frame);
 
-  void tell(const std::string &text, bool error = false) { notice_ = {text, error, notice_.number + 1}; }
+  void tell(const std::string &text, bool error = false) { notice_ = {text, error}; }
 
   // Selects a rope with one of its anchors, or a pin with its rope.
   void select(Id thing);

@@ -84,8 +84,9 @@ void main() {
   vec3 steep = normalize(n + 5.0 * (n - up * dot(n, up)));
   float mirror = pow(1.0 - abs(dot(steep, look)), 4.0);
   shade = mix(shade * (0.55 + 0.55 * abs(dot(steep, sun))), sky, 0.8 * mirror);
+  shade += 0.12 * lines((position + grid.xyz) / grid.w);
   alpha = mix(alpha, 0.9, mirror);
-#elif FINISH != TENSION
+#elif FINISH < ROPE
   float depth = water_level - dot(position, up);
   if (depth > 0.0) shade = mix(shade, vec3(0.08, 0.36, 0.48), 0.65 - 0.45 * exp(-8.0 * depth / range));
 #endif

@@ -28,6 +28,12 @@ Bounds bounds_of(const World &world, const Frame &level) {
   for (const Id rope : world.list(ROPEWALK_KIND_ROPE)) {
     for (const Vec3 node : world.read(ropewalk_rope_get_positions, rope)) bounds.add(level.to_local(node));
   }
+  for (const Id pin : world.list(ROPEWALK_KIND_PIN)) {
+    const RopewalkPinDef def = world.get(ropewalk_pin_get_def, pin);
+    if (!def.circle) continue;
+    const Vec3 overhead = {0, 0, 0.4 * world.get(ropewalk_rope_get_state, def.rope).length};  // for a jump rope
+    bounds.add(level.to_local(def.circle->center) + overhead);
+  }
   for (const Solid &solid : solids_of(world)) {
     std::vector<Vec3> points;
     if (solid.shape == ROPEWALK_SHAPE_MESH) {

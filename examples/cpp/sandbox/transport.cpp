@@ -28,7 +28,7 @@ void show_buttons(App &app) {
   ImGui::SameLine();
   if (button(app, "Reverse", 0, session.backwards)) session.backwards = !session.backwards;
   ImGui::SameLine();
-  ImGui::SetNextItemWidth(120);
+  ImGui::SetNextItemWidth(std::min(120.f, ImGui::GetContentRegionAvail().x / 3));
   slider(app, "##Speed", session.speed, 0.02, 50, "%.2f\u00d7");
   ImGui::SameLine();
   ImGui::SetNextItemWidth(-1);
@@ -49,7 +49,7 @@ void show_plot(App &app) {
   const long from = std::max(timeline.first(), std::min(timeline.frame() + span / 2, timeline.last()) - span);
   const long to = std::min(from + span, timeline.last());
   std::map<Id, std::vector<ImVec2>> curves = {{session.rope, {}}};
-  float now = 0, top = 1e-3f;
+  float now = 0, top = 0;
   for (long frame = from; frame <= to; frame++) {
     for (const auto [id, value] : timeline.readings(frame)) {
       if ((id == 0) != (session.rope == 0)) continue;
@@ -59,6 +59,7 @@ void show_plot(App &app) {
         curves[id].push_back({float(frame - from) / float(span), value});
     }
   }
+  if (top < 1e-6f) top = 1;
   const double full = round_up(session.rope ? top : std::max(top, 2.f));
   if (session.rope) app.full_tension = top;
 

@@ -24,7 +24,8 @@ void apply_style() {
   paint({0.19f, 0.215f, 0.26f, 1}, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header});
   paint({0.26f, 0.30f, 0.36f, 1},
         {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
-  paint({0.72f, 0.42f, 0.10f, 1}, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab});
+  paint({0.72f, 0.42f, 0.10f, 1}, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive});
+  paint({0.72f, 0.42f, 0.10f, 0.7f}, {ImGuiCol_SliderGrab});
   paint({ACCENT.r, ACCENT.g, ACCENT.b, 1}, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive});
   paint({0.58f, 0.63f, 0.70f, 1}, {ImGuiCol_TextDisabled});
 }
