@@ -1,5 +1,6 @@
 // The side panel: scenes, tools, rigging, material and solver.
 
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <filesystem>
