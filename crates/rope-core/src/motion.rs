@@ -198,6 +198,11 @@ impl Drive {
         }
     }
 
+    /// Whether it is sure to stay where it is through the next frame.
+    pub fn is_still(&self) -> bool {
+        matches!(self, Self::Steered(point) if point.from == point.to)
+    }
+
     /// The body that it is fixed to, and the point of it.
     pub fn body(&self) -> Option<(u32, DVec3)> {
         if let Self::Body { body, offset } = *self { Some((body, offset)) } else { None }

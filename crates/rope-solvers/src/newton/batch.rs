@@ -54,6 +54,7 @@ fn lanes(bits: u32) -> impl Iterator<Item = usize> {
 
 impl Batch<f64> {
     /// Advances one rope where it lies.
+    #[inline(always)]
     pub fn advance_alone(&mut self, rope: &mut [(u32, Box<Rope>)], context: &Context) {
         let mut nodes = std::mem::take(&mut rope[0].1.nodes);
         let courses = self.run(0.0, &mut nodes, rope, &[], context);

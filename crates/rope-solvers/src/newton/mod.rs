@@ -35,6 +35,14 @@ impl Scratch {
     /// Advances ropes that are coupled to nothing, longest first.
     pub fn advance(&mut self, ropes: &mut [(u32, Box<Rope>)], context: &Context) {
         if ropes.len() == 1 {
+            // The same arithmetic, in a fifth fewer instructions.
+            #[cfg(target_arch = "x86_64")]
+            if let Some(avx2) = context.level.as_avx2() {
+                return avx2.vectorize(
+                    #[inline(always)]
+                    || self.alone.advance_alone(ropes, context),
+                );
+            }
             self.alone.advance_alone(ropes, context);
         } else {
             dispatch!(narrowed(context.level, ropes.len()), simd => self.advance_in_lanes(simd, ropes, context));

@@ -77,7 +77,7 @@ impl<T: Real> Strand<'_, T> {
     #[inline(always)]
     pub fn advance(&mut self, live: T::Mask) -> Progress<T> {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
-        let zero = step.rate.lit(0.0);
+        let (zero, seabed, piecewise) = (step.rate.lit(0.0), self.environment.seabed(), figures.piecewise);
         let motion = Motion { surprise: zero, energy: zero, mass: zero };
         let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero, motion };
 
@@ -88,7 +88,7 @@ impl<T: Real> Strand<'_, T> {
             progress.motion.add(node.mass * node.free, velocities, node.gained * step.ratio);
             progress.change = progress.change.at_least(work.change.square());
             progress.shift = progress.shift.at_least(shift.square());
-            if let Some(bed) = self.environment.seabed() {
+            if let Some(bed) = seabed {
                 let (was, (gap, is, stiffness)) = (self.seabed(node, work.shift, bed).1, self.seabed(node, shift, bed));
                 let matters = (node.mass * WRONG_PIECE).below(gap.abs() * stiffness);
                 progress.rough = progress.rough | (matters & ((was & !is) | (is & !was)));
@@ -104,7 +104,7 @@ impl<T: Real> Strand<'_, T> {
                 let error = tension - work.tension.at_least(zero);
                 let holding = (work.across + node.mass * step.rate * step.rate) * work.edge.length * KINK;
                 let mut rough = zero.lit(TURN * TURN).below(turn) | (holding * holding).below(error * error * turn);
-                if figures.piecewise {
+                if piecewise {
                     let line = figures
                         .stretch
                         .line(figures.stretch.felt(node.strain) + node.strained * step.memory, step.rate);
@@ -130,13 +130,13 @@ impl<T: Real> Strand<'_, T> {
     pub fn commit(&mut self, done: T::Mask, statics: bool) {
         let step = self.step;
         let zero = step.rate.lit(0.0);
-        let nil = T::Vec::lit(zero, DVec3::ZERO);
+        let (nil, all, seabed) = (T::Vec::lit(zero, DVec3::ZERO), T::bits(!done) == 0, self.environment.seabed());
         for index in 0..self.nodes.len() {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let (mut moved, mut velocity) = (work.shift, step.rate_of(work.shift, node.moved));
             let mut gained = velocity - node.velocity;
             let mut strained = self.figures.stretch.felt(work.strain) - self.figures.stretch.felt(node.strain);
-            if let Some(bed) = self.environment.seabed() {
+            if let Some(bed) = seabed {
                 // The seabed never bounces: it takes the node's motion towards it, and the memory of that.
                 let up = T::Vec::lit(zero, self.environment.up);
                 let normal = Vector::choose(self.seabed(node, work.shift, bed).1, up, nil);
@@ -148,14 +148,15 @@ impl<T: Real> Strand<'_, T> {
             if statics {
                 (moved, velocity, gained, strained) = (nil, nil, nil, zero);
             }
+            let (position, strain, tension) = (node.position + work.shift, work.strain, work.tension);
             let node = &mut self.nodes[index];
-            node.position = Vector::choose(done, node.position + work.shift, node.position);
-            node.velocity = Vector::choose(done, velocity, node.velocity);
-            node.moved = Vector::choose(done, moved, node.moved);
-            node.gained = Vector::choose(done, gained, node.gained);
-            node.strain = T::select(done, work.strain, node.strain);
-            node.strained = T::select(done, strained, node.strained);
-            node.tension = T::select(done, work.tension, node.tension);
+            macro_rules! keep {
+                ($choose:path, $($field:ident),*) => {
+                    if all { $(node.$field = $field;)* } else { $(node.$field = $choose(done, $field, node.$field);)* }
+                };
+            }
+            keep!(Vector::choose, position, velocity, moved, gained);
+            keep!(T::select, strain, strained, tension);
         }
     }
 

@@ -3,12 +3,11 @@
 mod plan;
 mod reach;
 mod restore;
-
-use std::sync::{Mutex, PoisonError};
+mod share;
 
 use fearless_simd::Level;
 use rayon::ThreadPool;
-use rayon::prelude::*;
+
 use rope_core::def::{Solver, SolverKind};
 use rope_core::environment::Environment;
 use rope_core::motion::{Frame, Moment};
@@ -78,6 +77,8 @@ pub struct System {
     #[serde(skip)]
     pub level: Option<Level>,
     #[serde(skip)]
+    eventful: bool,
+    #[serde(skip)]
     scratch: Scratch,
 }
 
@@ -86,6 +87,8 @@ pub struct System {
 struct Job {
     group: Group,
     island: Option<Box<Island>>,
+    /// Whether a rope of the group failed or parted.
+    eventful: bool,
 }
 
 /// One thread's memory.
@@ -100,7 +103,7 @@ struct Worker {
 struct Scratch {
     planner: Planner,
     jobs: Vec<Job>,
-    workers: Vec<Mutex<Worker>>,
+    workers: Vec<Worker>,
 }
 
 impl Clone for Scratch {
@@ -115,8 +118,12 @@ pub fn filled<T>(slots: &[Option<T>]) -> impl Iterator<Item = (u32, &T)> + Clone
 }
 
 impl Job {
-    fn run(&mut self, worker: &Mutex<Worker>, context: &Context) {
-        let mut worker = worker.lock().unwrap_or_else(PoisonError::into_inner);
+    fn run(&mut self, worker: &mut Worker, context: &Context) {
+        // Each rope's part in beginning and ending the frame is done here, on the thread that has it in its cache.
+        let [from, to] = context.window.unwrap_or([0.0, context.frame.length]);
+        if from == 0.0 {
+            self.group.ropes.iter_mut().for_each(|(_, rope)| rope.begin_frame());
+        }
         if context.solver.kind != SolverKind::Newton {
             worker.papers.advance(&mut self.group, context);
         } else if self.group.coupled {
@@ -124,6 +131,10 @@ impl Job {
         } else {
             worker.newton.advance(&mut self.group.ropes, context);
         }
+        if to == context.frame.length {
+            self.group.ropes.iter_mut().for_each(|(_, rope)| rope.finish_frame(&context.frame));
+        }
+        self.eventful = self.group.ropes.iter().any(|(_, rope)| rope.effort.failed || rope.extent.parted);
     }
 }
 
@@ -153,7 +164,7 @@ impl System {
         let addend = length - self.time_error;
         let time = self.time + addend;
         (self.time_error, self.time) = ((time - self.time) - addend, time);
-        self.finish_frame(&frame);
+        self.move_obstacles();
         self.bodies.iter_mut().flatten().for_each(|body| body.finish_frame(length));
     }
 
@@ -170,16 +181,21 @@ impl System {
         if let Some(thing) = calm.failure() {
             return Err(thing);
         }
-        calm.finish_frame(&frame);
+        calm.move_obstacles();
         calm.ropes.iter_mut().flatten().for_each(|rope| rope.pace = Pace::default());
         (self.ropes, self.bodies, self.obstacles, self.touches) =
             (calm.ropes, calm.bodies, calm.obstacles, calm.touches);
         Ok(())
     }
 
+    /// Ropes among which are all that failed or parted in the last frame. Usually none.
+    pub fn eventful_ropes(&self) -> impl Iterator<Item = (u32, &Rope)> {
+        filled(if self.eventful { &self.ropes[..] } else { &[] }).map(|(slot, rope)| (slot, &**rope))
+    }
+
     /// The first rope or body that the solver gave up on in the last frame.
     pub fn failure(&self) -> Option<Thing> {
-        let rope = filled(&self.ropes).find(|(_, rope)| rope.effort.failed).map(|(slot, _)| Thing::Rope(slot));
+        let rope = self.eventful_ropes().find(|(_, rope)| rope.effort.failed).map(|(slot, _)| Thing::Rope(slot));
         rope.or_else(|| filled(&self.bodies).find(|(_, body)| body.effort.failed).map(|(slot, _)| Thing::Body(slot)))
     }
 
@@ -189,13 +205,13 @@ impl System {
     }
 
     fn begin_frame(&mut self) {
-        self.ropes.iter_mut().flatten().for_each(|rope| rope.begin_frame());
+        self.eventful = false;
         self.bodies.iter_mut().flatten().for_each(|body| body.begin_frame(&self.environment));
     }
 
-    fn finish_frame(&mut self, frame: &Frame) {
+    fn move_obstacles(&mut self) {
         let end = Moment { share: 1.0, ..self.now() };
-        self.ropes.iter_mut().flatten().for_each(|rope| rope.finish_frame(frame));
+
         self.obstacles.iter_mut().flatten().for_each(|obstacle| obstacle.finish_frame(end));
     }
 
@@ -209,23 +225,21 @@ impl System {
                 * if job.group.coupled { 10 } else { 1 }
         };
         let pool = pool.filter(|_| count > 1 && (count > 64 || jobs.iter().map(size).sum::<usize>() >= THREADED_NODES));
-        let threads = pool.map_or(1, ThreadPool::current_num_threads);
+        let threads = pool.map_or(1, ThreadPool::current_num_threads).min(count.max(1));
         if scratch.workers.len() < threads {
-            scratch.workers.resize_with(threads, Mutex::default);
+            scratch.workers.resize_with(threads, Worker::default);
         }
         let (environment, solver, level) = (&self.environment, &self.solver, self.level.unwrap_or_else(Level::new));
         let context =
             Context { environment, solver, obstacles: &self.obstacles, touches: &self.touches, frame, window, level };
-        let workers = &scratch.workers;
+        let workers = &mut scratch.workers[..threads];
         match pool {
-            Some(pool) => pool.install(|| {
-                let jobs = jobs.par_iter_mut().with_max_len(1);
-                jobs.for_each(|job| job.run(&workers[rayon::current_thread_index().unwrap_or(0)], &context));
-            }),
-            None => jobs.iter_mut().for_each(|job| job.run(&workers[0], &context)),
+            Some(pool) => share::share(pool, jobs, workers, |job, worker| job.run(worker, &context)),
+            None => jobs.iter_mut().for_each(|job| job.run(&mut workers[0], &context)),
         }
         self.touches.clear();
-        for Job { group, .. } in jobs {
+        for Job { group, eventful, .. } in jobs {
+            self.eventful |= *eventful;
             group.ropes.drain(..).for_each(|(slot, rope)| self.ropes[slot as usize] = Some(rope));
             group.bodies.drain(..).for_each(|(slot, body)| self.bodies[slot as usize] = Some(body));
             self.touches.append(&mut group.touches);

@@ -24,8 +24,11 @@ fn drawn_out([from, to]: [DVec3; 2], [least, most]: [DVec3; 2]) -> Aabb {
 impl Horizon<'_> {
     /// How far any part of `rope` might stray from where its velocity is taking it, its radius included.
     pub fn margin(&self, rope: &Rope) -> f64 {
-        let pins =
-            rope.holds.iter().filter_map(|hold| Some(hold.drive.at(self.moments[1])? - rope.nodes[hold.node].position));
+        let pins = rope
+            .holds
+            .iter()
+            .filter(|hold| !hold.drive.is_still())
+            .filter_map(|hold| Some(hold.drive.at(self.moments[1])? - rope.nodes[hold.node].position));
         let pulled = 2.0 * pins.map(DVec3::length_squared).fold(0.0, f64::max).sqrt();
         let own = &rope.properties;
         let Some(time) = self.duration else { return own.radius + pulled };

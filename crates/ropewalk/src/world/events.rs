@@ -64,7 +64,7 @@ impl World {
             }
             Happening::Released { pin } => Event::Released { pin: contents.pins.id(pin) },
         }));
-        let failed = rope_solvers::system::filled(&contents.system.ropes).filter(|(_, rope)| rope.effort.failed);
+        let failed = contents.system.eventful_ropes().filter(|(_, rope)| rope.effort.failed);
         self.events.extend(failed.map(|(slot, _)| Event::Failed { rope: contents.ropes.id(slot) }));
         self.events.extend(contents.crowd.iter().flat_map(|crowd| crowd.arrivals()).copied().map(Event::Arrived));
     }

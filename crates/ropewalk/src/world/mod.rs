@@ -52,6 +52,8 @@ pub struct World {
     /// Part of every id, so that one world's ids are refused by another.
     mark: u32,
     events: Vec<Event>,
+    /// No pin lets go before this time, s.
+    next_release: f64,
     pool: Option<Arc<ThreadPool>>,
 }
 
@@ -113,13 +115,13 @@ impl World {
         let mut contents = Contents::default();
         let adopted = contents.adopt(mark);
         debug_assert!(adopted.is_ok());
-        Self { contents, mark, events: Vec::new(), pool: None }
+        Self { contents, mark, events: Vec::new(), next_release: 0.0, pool: None }
     }
 
     pub(crate) fn from_contents(mut contents: Contents, mark: u32) -> Result<Self> {
         let mark = mark & ((1 << MARK_BITS) - 1);
         contents.adopt(mark).about("world", "")?;
-        Ok(Self { contents, mark, events: Vec::new(), pool: None })
+        Ok(Self { contents, mark, events: Vec::new(), next_release: 0.0, pool: None })
     }
 
     pub(crate) fn contents(&self) -> &Contents {

@@ -43,6 +43,7 @@ impl World {
         def.rope = self.contents.ropes.name(rope).into();
         def.body = body.map(|body| self.contents.bodies.name(body).into());
         def.track = Vec::new();
+        self.next_release = self.next_release.min(def.release.unwrap_or(f64::INFINITY));
         Ok(self.contents.pins.insert(&def.name.clone(), PinRecord { rope, def, released: None }))
     }
 
@@ -164,6 +165,9 @@ impl World {
 
     pub(super) fn release_due_pins(&mut self) {
         let (now, contents) = (self.time() + 1e-9, &mut self.contents);
+        if now < self.next_release {
+            return;
+        }
         let due = |hold: &Hold| hold.release.is_some_and(|time| time <= now);
         for rope in contents.system.ropes.iter_mut().flatten().filter(|rope| rope.holds.iter().any(due)) {
             for hold in rope.holds.iter().filter(|hold| due(hold)) {
@@ -173,6 +177,8 @@ impl World {
             }
             rope.release(due);
         }
+        let holds = contents.system.ropes.iter().flatten().flat_map(|rope| &rope.holds);
+        self.next_release = holds.filter_map(|hold| hold.release).fold(f64::INFINITY, f64::min);
     }
 }
 

@@ -124,7 +124,8 @@ impl World {
 
     /// Makes two ropes of each that gave way in the step.
     pub(super) fn split_parted_ropes(&mut self) {
-        for slot in 0..self.contents.system.ropes.len() as u32 {
+        let parted = self.contents.system.eventful_ropes().filter(|(_, rope)| rope.extent.parted);
+        for slot in parted.map(|(slot, _)| slot).collect::<Vec<_>>() {
             while let Some(segment) =
                 self.rope_at(slot).ok().filter(|rope| rope.extent.parted).and_then(Rope::parted_segment)
             {
