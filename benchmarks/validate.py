@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import importlib
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
+import oc3
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
@@ -16,33 +16,6 @@ import ropewalk
 
 Array = NDArray[np.float64]
 G, DT = 9.81, 1 / 60
-
-OC3_LINE = """--- MoorDyn Input File ---
-One line of the OC3-Hywind mooring
---- LINE TYPES ---
-Name Diam Mass EA BA EI Cd Ca CdAx CaAx
-(-) (m) (kg/m) (N) (-) (N-m^2) (-) (-) (-) (-)
-chain 0.09 77.7066 384.243e6 -0.8 0 1.6 1 0.1 0
---- POINTS ---
-ID Type X Y Z M V CdA Ca
-(-) (-) (m) (m) (m) (kg) (m^3) (m^2) (-)
-1 Fixed 853.87 0 -320 0 0 0 0
-2 Coupled 5.2 0 -70 0 0 0 0
---- LINES ---
-ID Type A B Length Segments Outputs
-(-) (-) (-) (-) (m) (-) (-)
-1 chain 1 2 902.2 20 -
---- OPTIONS ---
-0.001 dtM
-9.81 g
-320 WtrDpth
-1 ICgenDynamic
-4 CdScaleIC
-100 dtIC
-300 TmaxIC
-1e-9 threshIC
---- END ---
-"""
 
 
 def runge_kutta(state: Array, span: float, steps: int, slope: Callable[[Array], Array]) -> Array:
@@ -84,25 +57,15 @@ def crane(axes: Axes) -> str:
 
 
 def mooring(axes: Axes) -> str:
-    """An OC3 line under 5 m of surge, from one input file in both programs."""
-    moordyn = importlib.import_module("moordyn")
-    times = np.arange(3601) * DT
-    surge = 5.2 + 5 * np.sin(2 * np.pi * times / 12) * np.minimum(times / 24, 1)
+    """The OC3 mooring under 5 m of surge, from one input file in both programs."""
     with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder) / "oc3.txt"
-        file.write_text(OC3_LINE)
-        world, peer = ropewalk.World.load(file), moordyn.Create(str(file))
-        moordyn.SetVerbosity(peer, 4)
-        moordyn.Init(peer, [5.2, 0, -70], [0, 0, 0])
-        fairlead, ours, theirs = world.pins["point2"], [], []
-        for time, start, end in zip(times, surge, surge[1:], strict=False):
-            fairlead.move((end, 0, -70))
-            world.step(DT)
-            ours.append(np.linalg.norm(fairlead.force) / 1000)
-            theirs.append(
-                np.linalg.norm(moordyn.Step(peer, [start, 0, -70], [(end - start) / DT, 0, 0], time, DT)) / 1000
-            )
-        moordyn.Close(peer)
+        world = ropewalk.World.load(oc3.write(Path(folder), "RK2", 16))
+    times, theirs, ours = oc3.TIMES, oc3.run_moordyn("RK2", 16)[0] / 1000, []
+    for places in oc3.FAIRLEADS[1:]:
+        for number, place in enumerate(places, 4):
+            world.pins[f"point{number}"].move(place)
+        world.step(DT)
+        ours.append(np.linalg.norm(world.pins["point4"].force) / 1000)
     axes.plot(times[1:], theirs, color="0.75", linewidth=4, label="MoorDyn")
     axes.plot(times[1:], ours, linewidth=1, label="Ropewalk")
     axes.set(title="OC3-Hywind fairlead", xlabel="s", ylabel="kN")
