@@ -96,6 +96,8 @@ def cantilever(axes: Axes) -> str:
         world.settle()
         misses.append(1000 * float(np.linalg.norm(cable.positions[-1, :2] - shoot(low)[3:])))
     axes.loglog(counts, misses, "o-")
+    axes.minorticks_off()
+    axes.set_xticks(counts, [str(count) for count in counts])
     axes.set(title="1 m cantilever", xlabel="segments", ylabel="mm from the elastica")
     return "cantilever: " + ", ".join(f"{miss:.2f} mm with {count}" for count, miss in zip(counts, misses, strict=True))
 
