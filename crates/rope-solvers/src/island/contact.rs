@@ -121,6 +121,7 @@ impl Contact {
     }
 
     /// The probe's displacement relative to the target: its blocks, and the obstacle's part with its sign.
+    #[inline]
     pub fn links(&self, unknowns: &Unknowns) -> (Links, Option<(usize, f64)>) {
         let (stage, mut links, mut obstacle) = (&unknowns.stage, Links::NONE, None);
         let along = |links: &mut Links, point: u32, share: f64, sign: f64| {

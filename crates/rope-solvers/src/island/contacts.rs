@@ -26,9 +26,11 @@ const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
 const FRICTION_TOLERANCE: f64 = 0.001;
 /// The friction of a rope's own weight moves nothing else, and may be off by this share.
-const WEIGHT_TOLERANCE: f64 = 0.01;
+const WEIGHT_TOLERANCE: f64 = 0.02;
 /// The share of friction that may be at the wrong contact.
 const SHIFT_TOLERANCE: f64 = 0.1;
+/// That never grows past this, or friction could push the wrong way and add energy.
+const MOST_SHIFT: f64 = 0.5;
 /// After this many iterations the tolerances grow, since a halved step would cost more than it gains.
 const STRICT_ITERATIONS: u32 = 4;
 
@@ -107,8 +109,8 @@ fn promote(
     }
     let closing = -impact::relative_velocity(&contact, group, course, unknowns).dot(closest.normal);
     contact.arriving = (!contact.active).then_some(closing);
-    let acceleration = 4.0 * context.environment.strength.max(1.0)
-        + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * course.step.rate);
+    let acceleration =
+        context.environment.strength.max(1.0) + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * course.step.rate);
     let own = a.mass.min(b.mass) * acceleration / (OVERLAP * candidate.skin);
     contact.stiffest = a.stiffest.min(b.stiffest).max(own);
 
@@ -242,7 +244,7 @@ impl Contacts {
             FRICTION_TOLERANCE * lenience.sqrt() * limit + WEIGHT_TOLERANCE * lenience * limit.min(self.weight);
         overlap <= OVERLAP_TOLERANCE * lenience
             && excess.abs() <= allowed
-            && error <= SHIFT_TOLERANCE * lenience * limit
+            && error <= (SHIFT_TOLERANCE * lenience).min(MOST_SHIFT) * limit
     }
 
     /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,

@@ -46,15 +46,15 @@ impl Lever {
     }
 }
 
-/// A vector that depends on up to eight blocks: a relative displacement, or a relative rotation.
+/// A vector that depends on up to five blocks: a relative displacement, or a relative rotation.
 #[derive(Clone, Copy)]
 pub struct Links {
     count: usize,
-    links: [(u32, Lever); 8],
+    links: [(u32, Lever); 5],
 }
 
 impl Links {
-    pub const NONE: Self = Self { count: 0, links: [(0, Lever::Scale(0.0)); 8] };
+    pub const NONE: Self = Self { count: 0, links: [(0, Lever::Scale(0.0)); 5] };
 
     #[inline]
     pub fn push(&mut self, block: usize, lever: Lever) {

@@ -14,7 +14,7 @@ use crate::group::Group;
 use crate::touch::{Pair, Thing};
 
 /// A cage's spare room: these shares of the radius and of the move.
-const ROOM: [f64; 2] = [0.5, 0.3];
+const ROOM: [f64; 2] = [0.15, 0.2];
 /// Edges of solids at less than this angle are parallel, rad.
 const PARALLEL: f64 = 0.01;
 /// More pairs than this in one group are a tangle that no step could solve.

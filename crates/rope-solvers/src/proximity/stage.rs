@@ -38,6 +38,8 @@ pub struct Solid {
     pub frame: Pose,
     /// Whether turning it moves its core.
     pub turns: bool,
+    /// Whether it is an obstacle that stays put in this step.
+    pub fixed: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -82,14 +84,17 @@ impl Solid {
     fn new(thing: Thing, form: Option<Form>, start: Pose, goal: [DVec3; 2]) -> Self {
         let frame = form.as_ref().map_or(start, |form| form.frame(&start));
         let turns = form.as_ref().is_some_and(|form| form.core_reach() > 0.0);
-        Self { thing, form, start, shift: [DVec3::ZERO; 2], change: goal, goal, frame, turns }
+        let fixed = !matches!(thing, Thing::Body(_)) && goal == [DVec3::ZERO; 2];
+        Self { thing, form, start, shift: [DVec3::ZERO; 2], change: goal, goal, frame, turns, fixed }
     }
 
     /// Where its shape's frame is after `share` of its change.
+    #[inline(always)]
     pub fn frame_at(&self, share: f64) -> Pose {
-        if share == 0.0 || self.change == [DVec3::ZERO; 2] {
-            return self.frame;
-        }
+        if self.fixed || share == 0.0 || self.change == [DVec3::ZERO; 2] { self.frame } else { self.moved_frame(share) }
+    }
+
+    fn moved_frame(&self, share: f64) -> Pose {
         let [linear, angular] = [0, 1].map(|part| self.shift[part] + self.change[part] * share);
         let pose = Pose { position: self.start.position + linear, rotation: turn::exp(angular) * self.start.rotation };
         self.form.as_ref().map_or(pose, |form| form.frame(&pose))
@@ -156,7 +161,7 @@ impl Stage {
     }
 
     /// A probe's two ends after `share` of the proposed move.
-    #[inline]
+    #[inline(always)]
     pub fn ends(&self, probe: Probe, share: f64) -> [DVec3; 2] {
         match probe {
             Probe::Node(point) => [self.points[point as usize].at(share); 2],

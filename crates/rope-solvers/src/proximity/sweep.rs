@@ -5,6 +5,7 @@
 
 use glam::DVec3;
 use rope_contact::Shape;
+use rope_core::math::Real;
 
 use super::{Candidate, Probe, Stage, Target};
 
@@ -16,8 +17,20 @@ const MOST_ROUNDS: usize = 40;
 
 impl Stage {
     /// The most by which the proposed move can close a candidate's gap along `normal`.
-    #[inline]
+    #[inline(always)]
     pub fn approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
+        // Most candidates are of a rope and something that stands still.
+        match (candidate.probe, candidate.target) {
+            (Probe::Node(index) | Probe::Segment(index), Target::Solid(solid)) if self.solids[solid as usize].fixed => {
+                let ends = [index, index + u32::from(candidate.pair.segment)];
+                let [a, b] = ends.map(|end| -normal.dot(self.points[end as usize].change));
+                a.at_least(b).at_least(0.0)
+            }
+            _ => self.relative_approach(candidate, normal),
+        }
+    }
+
+    fn relative_approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
         let point = |index: u32| self.points[index as usize].change;
         let (changes, mut curving) = match candidate.probe {
             Probe::Node(index) => ([point(index); 2], 0.0),
@@ -50,7 +63,7 @@ impl Stage {
 
     /// The share of the proposed move after which the candidate has struck, or none if it is safe all the way.
     /// Lowers its bound to hold for any share.
-    #[inline]
+    #[inline(always)]
     pub fn sweep(&self, candidate: &mut Candidate) -> Option<f64> {
         let mut approach = self.approach(candidate, candidate.normal);
         let safe = candidate.bound - approach > DEEPEST * candidate.thickness;

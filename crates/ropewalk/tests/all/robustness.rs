@@ -51,6 +51,11 @@ fn random_rigging_and_contact_converge_and_gain_no_energy() {
     campaign(120, true);
 }
 
+#[test]
+fn friction_at_a_hard_landing_adds_no_energy() {
+    assert_eq!([1767, 2439].map(|seed| fault(seed, true)), [None, None]);
+}
+
 /// A rope from the origin that has come to hang straight down.
 #[track_caller]
 fn assert_hangs(mut world: World, length: f64) {
