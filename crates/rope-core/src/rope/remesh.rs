@@ -72,9 +72,9 @@ impl Rope {
         let (Some(along), span) = ((to - from).try_normalize(), from.distance(to)) else { return };
         let reach = (before * before - after * after + span * span) / (2.0 * span);
         let aside = (corner - from).reject_from_normalized(along);
-        if aside.length() > 1e-7 * span {
+        if aside.length() > 1e-7 * span && reach.abs() <= before {
             self.nodes[node].position =
-                from + along * reach + aside.normalize() * (before * before - reach * reach).max(0.0).sqrt();
+                from + along * reach + aside.normalize() * (before * before - reach * reach).sqrt();
         }
     }
 
@@ -179,7 +179,7 @@ impl Rope {
             // The node beyond moves out to make up the length that cutting the corner loses.
             let (beyond, lost) = (if before { neighbour - 1 } else { neighbour + 1 }, self.shortcut(neighbour));
             let corner = self.nodes[neighbour].position;
-            let yields = lost > 1e-9 * self.nominal && !self.is_taken(beyond);
+            let yields = self.properties.compression && lost > 1e-9 * self.nominal && !self.is_taken(beyond);
             self.merge(neighbour);
             if yields {
                 let node = beyond - usize::from(!before);
