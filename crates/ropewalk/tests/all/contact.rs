@@ -270,12 +270,13 @@ fn a_hitch_holds_with_friction_and_slips_without() {
             .chain(wound.iter().copied())
             .chain([wound[400] + v(0.03, -0.01, 0.0)]);
         let def = fibre(path, 90).bending_stiffness(2e-5).axial_damping(20.0).self_collision(true).friction(friction);
-        let mut world = with(post(post_radius).friction(0.15));
+        // The post is nearly smooth, so that it is the rope's grip on itself that decides.
+        let mut world = with(post(post_radius).friction(0.05));
         world.set_air(Air::default().linear_drag(20.0)).unwrap();
         let rope = world.add_rope(def).unwrap();
         world.add_load(LoadDef::new(rope, At::Start, 1.0)).unwrap();
-        let heights = record(&mut world, 4.0, |world| nodes(world, rope)[0].y);
-        heights[179] - heights[239]
+        let heights = record(&mut world, 7.0, |world| nodes(world, rope)[0].y);
+        heights[359] - heights[419]
     };
     assert_below(slip(0.8).abs(), 1e-4);
     assert!(slip(0.0) > 0.1);
