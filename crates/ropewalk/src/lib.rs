@@ -22,6 +22,7 @@
 struct Readme;
 
 mod error;
+mod file;
 mod mesh_file;
 mod moordyn;
 mod scene;

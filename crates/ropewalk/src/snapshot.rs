@@ -13,11 +13,16 @@
 
 use std::path::Path;
 
-use crate::text::{read_bytes, write_atomic};
+use crate::file::{read_bytes, write_atomic};
+use crate::text::Fault;
 use crate::{Error, Result, World};
 
 const MAGIC: &[u8; 8] = b"ROPEWALK";
 const FORMAT: u32 = 1;
+/// Where the header's three numbers are, and where it ends.
+const FORMAT_AT: usize = 8;
+const SUM_AT: usize = 12;
+const MARK_AT: usize = 16;
 const HEADER: usize = 20;
 /// The largest snapshot file that is read, in bytes.
 const LARGEST_FILE: u64 = 4 << 30;
@@ -33,8 +38,8 @@ impl World {
         let mut bytes = [&MAGIC[..], &FORMAT.to_le_bytes(), &[0; 4], &self.mark().to_le_bytes()].concat();
         rmp_serde::encode::write_named(&mut bytes, self.contents())
             .map_err(|error| refused(format!("cannot be made: {error}")))?;
-        let sum = crc32fast::hash(&bytes[16..]);
-        bytes[12..16].copy_from_slice(&sum.to_le_bytes());
+        let sum = crc32fast::hash(&bytes[MARK_AT..]);
+        bytes[SUM_AT..MARK_AT].copy_from_slice(&sum.to_le_bytes());
         Ok(bytes)
     }
 
@@ -50,14 +55,14 @@ impl World {
         }
         let (header, body) = bytes.split_at_checked(HEADER).ok_or_else(|| refused("is cut short"))?;
         let word = |at: usize| u32::from_le_bytes([header[at], header[at + 1], header[at + 2], header[at + 3]]);
-        if word(8) != FORMAT {
-            return Err(refused(format!("is of format {}, and this release reads format {FORMAT}", word(8))));
+        if word(FORMAT_AT) != FORMAT {
+            return Err(refused(format!("is of format {}, and this release reads format {FORMAT}", word(FORMAT_AT))));
         }
-        if word(12) != crc32fast::hash(&bytes[16..]) {
+        if word(SUM_AT) != crc32fast::hash(&bytes[MARK_AT..]) {
             return Err(refused("is damaged: its checksum does not match"));
         }
         let contents = rmp_serde::from_slice(body).map_err(|error| refused(format!("is damaged: {error}")))?;
-        Self::from_contents(contents, word(16)).map_err(|error| refused(format!("is damaged: {error}")))
+        Self::from_contents(contents, word(MARK_AT)).map_err(|error| refused(format!("is damaged: {error}")))
     }
 
     /// Writes a snapshot to a file. Whatever was there stays whole until the new file is.
@@ -68,10 +73,7 @@ impl World {
     /// Reads a file that [`save_snapshot`](Self::save_snapshot) wrote.
     pub fn load_snapshot(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_snapshot(&read_bytes(path, LARGEST_FILE)?).map_err(|error| Error::File {
-            path: path.to_owned(),
-            line: None,
-            message: error.to_string(),
-        })
+        Self::from_snapshot(&read_bytes(path, LARGEST_FILE)?)
+            .map_err(|error| Fault::new(error.to_string()).in_file(path))
     }
 }

@@ -1,17 +1,15 @@
-//! Reads files as people save them, and writes them without risk to what was there.
+//! Reads text as people save and type it, and says what is wrong with it.
 
 use std::borrow::Cow;
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::path::Path;
 
+use crate::file::read_bytes;
 use crate::{Error, Result};
 
 #[cfg(test)]
 pub(crate) mod tests;
 
-/// The largest text file, and the most that is read from a pipe or device, in bytes.
+/// The largest text file, in bytes.
 const MAX_TEXT_BYTES: u64 = 256 << 20;
 
 /// What Windows-1252 has at 0x80 to 0x9F. Its other bytes are their own code points.
@@ -43,27 +41,6 @@ impl Fault {
     pub fn in_file(self, path: &Path) -> Error {
         Error::File { path: path.to_owned(), line: self.line, message: self.message }
     }
-}
-
-/// The content of a file of at most `limit` bytes.
-pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let failed = |error: io::Error| Fault::new(format!("cannot be read: {error}")).in_file(path);
-    let file = File::open(path).map_err(failed)?;
-    let metadata = file.metadata().map_err(failed)?;
-    let limit = if metadata.is_file() { limit } else { limit.min(MAX_TEXT_BYTES) };
-    let mut bytes = Vec::new();
-    if metadata.len() <= limit {
-        bytes.try_reserve_exact(metadata.len() as usize).map_err(|error| failed(error.into()))?;
-        if file.take(limit + 1).read_to_end(&mut bytes).map_err(failed)? as u64 <= limit {
-            return Ok(bytes);
-        }
-    }
-    Err(too_large(limit).in_file(path))
-}
-
-/// The refusal of a file of more than `limit` bytes.
-pub(crate) fn too_large(limit: u64) -> Fault {
-    Fault::new(format!("is larger than the limit of {} MiB", limit >> 20))
 }
 
 /// Reads a text file of at most 256 MiB as the library reads its own: UTF-8, UTF-16 or UTF-32 with or without a
@@ -157,38 +134,4 @@ pub(crate) fn comma_in(word: &str) -> String {
         "{} has a comma in it: write a decimal point, not a decimal comma, and nothing between thousands",
         quoted(word)
     )
-}
-
-/// Saves `bytes` so that `path` holds either all of them or what it held before.
-///
-/// They go to a new file beside the old one, which is renamed over it once it is on the disk. A link is followed, and
-/// a pipe or device is simply written to.
-pub(crate) fn write_atomic(path: &Path, bytes: &[u8]) -> Result<()> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let outcome = match fs::metadata(&target) {
-        Ok(old) if !old.is_file() => fs::write(&target, bytes),
-        Ok(old) if old.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
-        old => replace(&target, bytes, old.ok().map(|old| old.permissions())),
-    };
-    outcome.map_err(|error| Fault::new(format!("cannot be written: {error}")).in_file(path))
-}
-
-fn replace(target: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let (draft, mut file) = create_beside(target)?;
-    let written = permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions));
-    let written = written.and_then(|()| file.write_all(bytes)).and_then(|()| file.sync_all());
-    drop(file);
-    written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| drop(fs::remove_file(&draft)))
-}
-
-fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    loop {
-        let name = format!(".ropewalk-{}-{}.part", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed));
-        let draft = target.with_file_name(name);
-        match File::create_new(&draft) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            outcome => return outcome.map(|file| (draft, file)),
-        }
-    }
 }

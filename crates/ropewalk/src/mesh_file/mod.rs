@@ -11,8 +11,8 @@ use std::path::Path;
 use glam::DVec3;
 use rope_contact::{Mesh, MeshError};
 
-use crate::Result;
 use crate::text::{self, Fault, Parsed};
+use crate::{Result, file};
 
 /// The largest mesh file, in bytes: twice a binary STL file of the most triangles.
 const MAX_BYTES: u64 = 2 << 30;
@@ -50,7 +50,7 @@ impl Triangles {
 /// The vertices, in the file's units, and the triangles of an STL or OBJ file.
 pub(crate) fn read(path: &Path) -> Result<(Vec<DVec3>, Vec<[u32; 3]>)> {
     let named_stl = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("stl"));
-    let mesh = parse(&text::read_bytes(path, MAX_BYTES)?, named_stl).map_err(|fault| fault.in_file(path))?;
+    let mesh = parse(&file::read_bytes(path, MAX_BYTES)?, named_stl).map_err(|fault| fault.in_file(path))?;
     Ok((mesh.vertices, mesh.triangles))
 }
 

@@ -9,8 +9,11 @@ use rope_contact::{Mesh, MeshError};
 use super::Triangles;
 use crate::text::{Fault, Parsed, quoted};
 
+/// The bytes before the first triangle, and those of each triangle.
 const HEADER: usize = 84;
 const RECORD: usize = 50;
+/// Where a triangle has its corners, between its normal and its colour.
+const CORNERS: std::ops::Range<usize> = 12..48;
 
 /// The count that the header gives, and what follows the header.
 fn split(bytes: &[u8]) -> Option<(usize, &[u8])> {
@@ -40,7 +43,7 @@ pub(super) fn parse_binary(bytes: &[u8]) -> Parsed<Triangles> {
     }
     let mut vertices = Vec::with_capacity(3 * count);
     for (record, number) in records[..count].iter().zip(1..) {
-        for corner in record[12..48].as_chunks::<4>().0.as_chunks::<3>().0 {
+        for corner in record[CORNERS].as_chunks::<4>().0.as_chunks::<3>().0 {
             let vertex = DVec3::from_array(corner.map(|bytes| f32::from_le_bytes(bytes).into()));
             if !vertex.is_finite() {
                 return Err(Fault::new(format!("triangle {number} has a coordinate that is not a finite number")));

@@ -9,6 +9,10 @@ const WITHOUT_EFFECT: &str = "dtm dt cfl tscheme dtic icdt tmaxic ictmax cdscale
     gendynamicic fileic icfile writelog writeunits dtout outswitch disableoutput disableouttime echo inertialf \
     inertialf_rampt dtwave wavekin_rampt unifycurrentgrid fricdamp statdynfricscale mc cv";
 
+/// MoorDyn's defaults, m/s² and kg/m³.
+const GRAVITY: f64 = 9.80665;
+const DENSITY: f64 = 1025.0;
+
 /// The options that bear on the physics.
 pub(super) struct Options {
     /// m/s².
@@ -23,7 +27,7 @@ pub(super) struct Options {
 
 impl Options {
     pub fn new(rows: &[Row]) -> Parsed<Self> {
-        let mut options = Self { gravity: 9.80665, density: 1025.0, depth: None, notes: Vec::new() };
+        let mut options = Self { gravity: GRAVITY, density: DENSITY, depth: None, notes: Vec::new() };
         rows.iter().try_for_each(|row| options.read(row))?;
         Ok(options)
     }

@@ -13,6 +13,12 @@ use toml::de::{DeTable, DeValue};
 
 use crate::text::quoted;
 
+/// What a word gains in likeness to a key, which is otherwise from 0 to 1, by being its start or some other part of it.
+const STARTS_KEY: f64 = 0.5;
+const WITHIN_KEY: f64 = 0.3;
+/// A real number below this stands for a whole one exactly.
+const EXACTLY_WHOLE: f64 = 1e15;
+
 /// A value that does not fit its key.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
@@ -74,9 +80,12 @@ fn known(word: &str, words: &[&'static str]) -> Result<&'static str, &'static st
         let word: String = word.chars().take(64).map(|letter| letter.to_ascii_lowercase()).collect();
         // Someone who writes `mass` or `stiffness` has more likely left a part out than mistyped a short key.
         let score = |known: &&str| {
-            let part = known.find(&word).filter(|_| word.len() > 2);
-            strsim::normalized_damerau_levenshtein(known, &word)
-                + part.map_or(0.0, |at| if at == 0 { 0.5 } else { 0.3 })
+            let bonus = match known.find(&word).filter(|_| word.len() > 2) {
+                Some(0) => STARTS_KEY,
+                Some(_) => WITHIN_KEY,
+                None => 0.0,
+            };
+            strsim::normalized_damerau_levenshtein(known, &word) + bonus
         };
         words.iter().copied().rev().max_by(|a, b| score(a).total_cmp(&score(b))).unwrap_or_default()
     })
@@ -150,7 +159,9 @@ macro_rules! whole_numbers {
     ($($method:ident)*) => {$(
         fn $method<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Misfit> {
             match self.value.get_ref().as_float().and_then(|float| float.as_str().parse::<f64>().ok()) {
-                Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => self.place(visitor.visit_i64(number as i64)),
+                Some(number) if number.fract() == 0.0 && number.abs() < EXACTLY_WHOLE => {
+                    self.place(visitor.visit_i64(number as i64))
+                }
                 _ => self.deserialize_any(visitor),
             }
         }

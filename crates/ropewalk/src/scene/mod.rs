@@ -15,12 +15,13 @@ use std::sync::Arc;
 use crowd_core::{CrowdDef, DoorDef, TeamDef};
 use glam::DVec3;
 use rope_core::def::{Air, BodyDef, Ground, JunctionDef, LoadDef, ObstacleDef, PinDef, RopeDef, Solver, Water};
+use rope_core::environment::Environment;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::text::{self, Fault, Parsed};
-use crate::{Result, moordyn};
+use crate::{Result, file, moordyn};
 
 /// The newest format of scene file that this release reads, and the one that it writes.
 const FORMAT: u32 = 1;
@@ -108,7 +109,7 @@ impl Default for Scene {
             format: FORMAT,
             duration: 10.0,
             rate: 60.0,
-            gravity: DVec3::new(0.0, -9.81, 0.0),
+            gravity: Environment::default().gravity,
             settle: false,
             seed: 0,
             solver: Solver::default(),
@@ -135,7 +136,7 @@ impl Scene {
     /// Paths in the file are relative to it, and become absolute. Ranges and names are checked by [`Scene::build`].
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::read(&text::read_bytes(path, syntax::MAX_BYTES)?, Some(path)).map_err(|fault| fault.in_file(path))
+        Self::read(&file::read_bytes(path, syntax::MAX_BYTES)?, Some(path)).map_err(|fault| fault.in_file(path))
     }
 
     /// Reads the text of a scene file or a MoorDyn input file. Paths in it stay as they are written.
@@ -203,7 +204,7 @@ impl Scene {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let (path, mut scene) = (path.as_ref(), self.clone());
         scene.paths_mut().for_each(|named| *named = paths::relative(named, path));
-        text::write_atomic(path, scene.into_toml().map_err(|fault| fault.in_file(path))?.as_bytes())
+        file::write_atomic(path, scene.into_toml().map_err(|fault| fault.in_file(path))?.as_bytes())
     }
 
     /// Every file that the scene names.

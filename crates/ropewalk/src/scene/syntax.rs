@@ -3,6 +3,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::file;
 use crate::text::{self, Fault, Parsed, quoted};
 
 /// The largest scene or MoorDyn file, in bytes.
@@ -13,7 +14,7 @@ const MAX_VALUES: usize = 4_000_000;
 /// Refuses text that is past the limits, before memory is spent on it.
 pub(super) fn check_size(text: &str) -> Parsed<()> {
     if text.len() as u64 > MAX_BYTES {
-        return Err(text::too_large(MAX_BYTES));
+        return Err(file::too_large(MAX_BYTES));
     }
     if text.bytes().filter(|byte| b"=,[{".contains(byte)).count() > MAX_VALUES {
         return Err(Fault::new(format!("holds more than the limit of {MAX_VALUES} values")));

@@ -1,3 +1,5 @@
+use std::fs::File;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -88,43 +90,6 @@ fn missing_and_oversized_files_are_named() {
     assert!(read_text(folder.path()).unwrap_err().to_string().contains("cannot be read"));
     File::create(&path).unwrap().set_len(MAX_TEXT_BYTES + 1).unwrap();
     assert!(read_text(&path).unwrap_err().to_string().ends_with("is larger than the limit of 256 MiB"));
-}
-
-#[cfg(unix)]
-#[test]
-fn an_endless_file_is_refused() {
-    assert!(read_bytes(Path::new("/dev/zero"), 1 << 20).unwrap_err().to_string().ends_with("the limit of 1 MiB"));
-}
-
-#[test]
-fn saving_replaces_the_file_whole_or_not_at_all() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("scene.toml");
-    write_atomic(&path, b"first").unwrap();
-    let first = folder.path().join("first");
-    fs::hard_link(&path, &first).unwrap();
-    write_atomic(&path, b"second").unwrap();
-    assert_eq!([&first, &path].map(|path| read_text(path).unwrap()), ["first", "second"]);
-
-    let mut permissions = fs::metadata(&path).unwrap().permissions();
-    permissions.set_readonly(true);
-    fs::set_permissions(&path, permissions).unwrap();
-    for refused in [path.clone(), folder.path().to_owned(), folder.path().join("no/such/folder")] {
-        assert!(write_atomic(&refused, b"third").unwrap_err().to_string().contains("cannot be written"));
-    }
-    assert_eq!(read_text(&path).unwrap(), "second");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
-}
-
-#[cfg(unix)]
-#[test]
-fn saving_follows_a_link() {
-    let folder = tempfile::tempdir().unwrap();
-    let [link, real] = ["link", "real"].map(|name| folder.path().join(name));
-    fs::write(&real, "old").unwrap();
-    std::os::unix::fs::symlink(&real, &link).unwrap();
-    write_atomic(&link, b"new").unwrap();
-    assert!(link.is_symlink() && read_text(&real).unwrap() == "new");
 }
 
 proptest! {

@@ -1,14 +1,10 @@
-//! Reading contacts and clearances.
+//! Reading contacts.
 
 use glam::DVec3;
-use rope_contact::{Aabb, Pose, segment_segment};
 use rope_core::def::{BodyId, ObstacleId, RopeId};
-use rope_core::rope::Rope;
-use rope_solvers::solid::Form;
-use rope_solvers::system::filled;
 use rope_solvers::touch;
 
-use super::{RopeView, World};
+use super::World;
 
 /// Something that can be touched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,20 +36,8 @@ pub struct Contact {
     pub force: DVec3,
 }
 
-/// Where a rope comes closest to something else.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Clearance {
-    /// Between their surfaces, m. Negative where they overlap.
-    pub distance: f64,
-    /// The rope's segment that is closest.
-    pub segment: usize,
-    /// What it is closest to.
-    pub other: Thing,
-}
-
 impl World {
-    fn thing(&self, thing: touch::Thing) -> Thing {
+    pub(super) fn thing(&self, thing: touch::Thing) -> Thing {
         match thing {
             touch::Thing::Rope(slot) => Thing::Rope(self.contents.ropes.id(slot)),
             touch::Thing::Body(slot) => Thing::Body(self.contents.bodies.id(slot)),
@@ -71,52 +55,5 @@ impl World {
             normal: touch.normal,
             force: touch.force,
         })
-    }
-}
-
-fn segments(rope: &Rope) -> impl Iterator<Item = [DVec3; 2]> {
-    rope.nodes.windows(2).map(|pair| [pair[0].position, pair[1].position])
-}
-
-impl RopeView<'_> {
-    /// Its least clearance from any obstacle, body or other rope that it is not tied to. None if there is none.
-    pub fn least_clearance(&self) -> Option<Clearance> {
-        let (system, radius) = (&self.world.contents.system, self.rope.properties.radius);
-        let mut best: Option<Clearance> = None;
-        // `distance` takes a segment's ends, and a limit past which it need not be exact.
-        let mut consider = |other: touch::Thing, distance: &dyn Fn([DVec3; 2], f64) -> f64| {
-            for (segment, ends) in segments(self.rope).enumerate() {
-                let limit = best.map_or(f64::INFINITY, |best| best.distance + radius);
-                let found = distance(ends, limit);
-                if found < limit {
-                    best = Some(Clearance { distance: found - radius, segment, other: self.world.thing(other) });
-                }
-            }
-        };
-        let mut solid = |thing, form: &Form, pose: &Pose| {
-            let frame = form.frame(pose);
-            consider(thing, &|[a, b], limit| form.shape.distance_to_segment(frame.unapply(a), frame.unapply(b), limit));
-        };
-        for (slot, obstacle) in filled(&system.obstacles) {
-            solid(touch::Thing::Obstacle(slot), &obstacle.form, &obstacle.pose);
-        }
-        for (slot, body) in filled(&system.bodies) {
-            let tied = self.rope.holds.iter().any(|hold| hold.drive.body().is_some_and(|(body, _)| body == slot));
-            body.form.iter().filter(|_| !tied).for_each(|form| solid(touch::Thing::Body(slot), form, &body.pose));
-        }
-        for (slot, other) in filled(&system.ropes).filter(|&(slot, _)| slot != self.slot) {
-            let has = |ends: &[rope_solvers::system::End], slot| ends.iter().any(|end| end.rope == slot);
-            if system.junctions.iter().flatten().any(|ends| has(ends, slot) && has(ends, self.slot)) {
-                continue;
-            }
-            let (bounds, thickness) = (Aabb::from_points(other.extent.position), other.properties.radius);
-            consider(touch::Thing::Rope(slot), &|[a, b], limit| {
-                let near = Aabb::from_points([a, b]).grow(limit.max(0.0) + thickness);
-                let close = segments(other).take_while(|_| near.overlaps(&bounds));
-                let close = close.filter(|&ends| near.overlaps(&Aabb::from_points(ends)));
-                close.map(|[c, d]| segment_segment(a, b, c, d).distance - thickness).fold(limit, f64::min)
-            });
-        }
-        best
     }
 }

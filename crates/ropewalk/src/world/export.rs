@@ -1,13 +1,12 @@
 //! A world as a scene.
 
 use glam::DVec3;
-use rope_core::def::{At, BodyDef, JunctionDef, JunctionId, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
+use rope_core::def::{At, BodyDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
 use rope_core::motion::Drive;
 use rope_core::rope::Rope;
 
-use super::registry::item;
 use super::{BodyView, LoadView, ObstacleView, PinView, RopeView, World};
-use crate::{Result, Scene};
+use crate::Scene;
 
 fn place(rope: &Rope, node: usize) -> At {
     match node {
@@ -95,15 +94,6 @@ fn body(view: BodyView) -> BodyDef {
 }
 
 impl World {
-    /// A junction's description, as it is now.
-    pub fn junction_def(&self, junction: JunctionId) -> Result<JunctionDef> {
-        let contents = &self.contents;
-        let slot = contents.junctions.slot(junction)?;
-        let ends = item::<JunctionId, _>(&contents.system.junctions, slot)?.iter();
-        let ends = ends.map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
-        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)))
-    }
-
     /// A scene that starts with ropes, pins, loads and solids where they are now, and with the crowd's teams at their
     /// starts. It has the default duration and rate.
     ///
@@ -120,9 +110,7 @@ impl World {
         scene.bodies = self.bodies().map(body).collect();
         scene.junctions = self.junctions().filter_map(|(id, _)| self.junction_def(id).ok()).collect();
         if let Some(crowd) = self.crowd() {
-            let mut def = crowd.def().clone();
-            def.obstacles = crowd.obstacles().map(|(_, area)| area).collect();
-            (scene.crowd, scene.seed) = (Some(def), crowd.seed());
+            (scene.crowd, scene.seed) = (Some(crowd.def().clone()), crowd.seed());
             scene.teams = crowd.teams().map(|team| team.def.clone()).collect();
             scene.doors = crowd.doors().map(|door| door.def.clone()).collect();
         }

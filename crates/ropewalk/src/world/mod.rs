@@ -1,15 +1,19 @@
 //! The world: what a host owns and steps.
 
+mod bodies;
+mod clearance;
 mod contacts;
+mod crowd;
 mod events;
 mod export;
+mod junctions;
 mod loads;
+mod obstacles;
 mod pins;
 mod registry;
 mod rope_view;
 mod ropes;
 mod settings;
-mod solids;
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -24,16 +28,18 @@ use rope_solvers::system::{System, filled};
 use rope_solvers::touch;
 use serde::{Deserialize, Serialize};
 
-pub use self::contacts::{Clearance, Contact, Thing};
+pub use self::bodies::{BodyState, BodyView};
+pub use self::clearance::Clearance;
+pub use self::contacts::{Contact, Thing};
 pub use self::events::Event;
 use self::events::Happening;
 pub use self::loads::LoadView;
+pub use self::obstacles::ObstacleView;
 use self::pins::PinRecord;
 pub use self::pins::PinView;
-use self::registry::{MARK_BITS, Registry};
+use self::registry::{MARK_MASK, Registry};
 pub use self::rope_view::RopeView;
 pub use self::settings::Simd;
-pub use self::solids::{BodyState, BodyView, ObstacleView};
 use crate::error::About;
 use crate::{Error, Result};
 
@@ -76,6 +82,7 @@ pub(crate) struct Contents {
 }
 
 impl Contents {
+    /// Gives new or restored contents their world's mark, works out what is not stored, and checks that it all agrees.
     fn adopt(&mut self, mark: u32) -> Checked {
         self.ropes.adopt(mark)?;
         self.pins.adopt(mark)?;
@@ -111,7 +118,7 @@ impl std::fmt::Debug for World {
 impl World {
     /// An empty world with gravity of 9.81 m/s² down y, no air or water, and the `newton` solver on one thread.
     pub fn new() -> Self {
-        let mark = RandomState::new().hash_one(0) as u32 & ((1 << MARK_BITS) - 1);
+        let mark = RandomState::new().hash_one(0) as u32 & MARK_MASK;
         let mut contents = Contents::default();
         let adopted = contents.adopt(mark);
         debug_assert!(adopted.is_ok());
@@ -119,7 +126,7 @@ impl World {
     }
 
     pub(crate) fn from_contents(mut contents: Contents, mark: u32) -> Result<Self> {
-        let mark = mark & ((1 << MARK_BITS) - 1);
+        let mark = mark & MARK_MASK;
         contents.adopt(mark).about("world", "")?;
         Ok(Self { contents, mark, events: Vec::new(), next_release: 0.0, pool: None })
     }
@@ -128,6 +135,7 @@ impl World {
         &self.contents
     }
 
+    /// For the C interface, which marks the crowd's ids with it too.
     #[doc(hidden)]
     pub fn mark(&self) -> u32 {
         self.mark

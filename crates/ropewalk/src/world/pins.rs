@@ -11,6 +11,9 @@ use super::events::Happening;
 use crate::error::About;
 use crate::{Error, Result};
 
+/// A pin lets go this much early, s, so that rounding in the sum of the frames does not make it a frame late.
+const RELEASE_SLACK: f64 = 1e-9;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct PinRecord {
     /// Its rope's slot.
@@ -135,7 +138,8 @@ impl World {
         })
     }
 
-    /// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a frame.
+    /// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a
+    /// frame.
     pub fn rotate_pin(&mut self, pin: PinId, rotation: DQuat) -> Result<()> {
         self.steer(pin, |hold, _, _| {
             check::rotation("rotation", rotation)?;
@@ -164,7 +168,7 @@ impl World {
     }
 
     pub(super) fn release_due_pins(&mut self) {
-        let (now, contents) = (self.time() + 1e-9, &mut self.contents);
+        let (now, contents) = (self.time() + RELEASE_SLACK, &mut self.contents);
         if now < self.next_release {
             return;
         }

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::marker::PhantomData;
 
 use rope_core::def::{Id, Invalid, Ref, check};
+use rope_solvers::system::filled;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{About, subject};
@@ -14,7 +15,8 @@ use crate::{Error, Result};
 
 const SLOT_BITS: u32 = 24;
 const GENERATION_BITS: u32 = 20;
-pub const MARK_BITS: u32 = 16;
+const MARK_BITS: u32 = 16;
+pub const MARK_MASK: u32 = (1 << MARK_BITS) - 1;
 
 #[derive(Clone, Serialize, Deserialize)]
 struct Entry<R> {
@@ -147,7 +149,7 @@ impl<I: Id, R> Registry<I, R> {
 
     /// Whether the slots in use are exactly the filled ones of `items`.
     pub fn matches<T>(&self, items: &[Option<T>]) -> bool {
-        self.iter().map(|(slot, ..)| slot).eq(rope_solvers::system::filled(items).map(|(slot, _)| slot))
+        self.iter().map(|(slot, ..)| slot).eq(filled(items).map(|(slot, _)| slot))
     }
 }
 

@@ -1,9 +1,8 @@
-//! Adding, changing, joining, cutting and removing ropes.
+//! Adding, changing, cutting and removing ropes.
 
 use glam::DVec3;
-use rope_core::def::{At, Invalid, JunctionDef, JunctionId, RopeDef, RopeId, check};
+use rope_core::def::{At, Invalid, RopeDef, RopeId, check};
 use rope_core::rope::Rope;
-use rope_solvers::system::{End, filled};
 use rope_solvers::touch::Thing;
 
 use super::World;
@@ -14,6 +13,8 @@ use crate::error::About;
 
 /// The most segments that a world's ropes may be made with, all together.
 const MOST_SEGMENTS: usize = 5_000_000;
+/// A segment of no more than this share of its rope's usual segment length cannot be cut.
+const STUB: f64 = 1e-3;
 
 impl World {
     pub(super) fn rope_at(&self, slot: u32) -> Result<&Rope> {
@@ -56,12 +57,7 @@ impl World {
             rope.weights.iter().for_each(|weight| contents.loads.remove(weight.key));
             contents.segments = contents.segments.saturating_sub(rope.segments());
         }
-        for (junction, place) in (0..).zip(&mut contents.system.junctions) {
-            place.iter_mut().for_each(|ends| ends.retain(|end| end.rope != slot));
-            if place.take_if(|ends| ends.len() < 2).is_some() {
-                contents.junctions.remove(junction);
-            }
-        }
+        contents.untie(slot);
         contents.pending.retain(|event| !matches!(event, Happening::Parted { pieces, .. } if pieces.contains(&slot)));
         contents.system.forget(Thing::Rope(slot));
         contents.ropes.remove(slot);
@@ -112,11 +108,8 @@ impl World {
             let inside = distance > 0.0 && distance < rope.length();
             check::require(inside, "distance", "must lie between the rope's ends")?;
             let (segment, _) = rope.locate(distance);
-            check::require(
-                rope.nodes[segment].rest > 1e-3 * rope.nominal,
-                "distance",
-                "is in a stub too short to cut",
-            )?;
+            let is_stub = rope.nodes[segment].rest <= STUB * rope.nominal;
+            check::require(!is_stub, "distance", "is in a stub too short to cut")?;
             Ok(rope.cut_place(distance))
         })?;
         self.split_rope(self.contents.ropes.slot(rope)?, segment, share, true)
@@ -136,6 +129,7 @@ impl World {
         }
     }
 
+    /// Parts the rope in `slot`, `share` of the way along `segment`, and returns the far piece. `cut` is for the event.
     fn split_rope(&mut self, slot: u32, segment: usize, share: f64, cut: bool) -> Result<RopeId> {
         let ropes = &self.contents.ropes;
         let mut def = ropes.get(slot).map(|(_, def)| def.clone()).unwrap_or_default();
@@ -157,53 +151,5 @@ impl World {
         contents.segments += 1;
         contents.pending.push(Happening::Parted { pieces: [slot, new], distance, position, cut });
         Ok(contents.ropes.insert(&def.name.clone(), def))
-    }
-
-    /// Ties the ends of ropes together. They must be within a segment's length of the first.
-    pub fn add_junction(&mut self, mut def: JunctionDef) -> Result<JunctionId> {
-        let slot = self.contents.junctions.prepare(&mut def.name)?;
-        let refuse = |reason: String| Err(Invalid::new("ends", reason)).about("junction", &def.name);
-        let mut ends: Vec<End> = Vec::new();
-        for (rope, at) in &def.ends {
-            let end = End { rope: self.contents.ropes.resolve(rope)?, last: *at == At::End };
-            let (rope, subject) = (self.rope_at(end.rope)?, self.contents.ropes.subject(end.rope));
-            let first = *ends.first().unwrap_or(&end);
-            let first_rope = self.rope_at(first.rope)?;
-            let apart = rope.nodes[end.node(rope)].position.distance(first_rope.nodes[first.node(first_rope)].position);
-            if !matches!(at, At::Start | At::End) {
-                return refuse(format!("must give \"start\" or \"end\" for {subject}"));
-            } else if ends.contains(&end) {
-                return refuse(format!("has the same end of {subject} twice"));
-            } else if apart > rope.nominal.max(first_rope.nominal) {
-                return refuse(format!("must lie together, but that of {subject} is {apart:.3} m from the first"));
-            }
-            ends.push(end);
-        }
-        if ends.len() < 2 {
-            return refuse("must hold at least two".to_owned());
-        }
-        place(&mut self.contents.system.junctions, slot, ends);
-        Ok(self.contents.junctions.insert(&def.name, ()))
-    }
-
-    /// Unties a junction.
-    pub fn remove_junction(&mut self, junction: JunctionId) -> Result<()> {
-        let slot = self.contents.junctions.slot(junction)?;
-        for end in self.contents.system.junctions[slot as usize].take().unwrap_or_default() {
-            self.rope_at_mut(end.rope)?.pace.jolt();
-        }
-        self.contents.junctions.remove(slot);
-        Ok(())
-    }
-
-    /// The junction of this name.
-    pub fn find_junction(&self, name: &str) -> Result<JunctionId> {
-        self.contents.junctions.find(name)
-    }
-
-    /// Each junction's id and name.
-    pub fn junctions(&self) -> impl Iterator<Item = (JunctionId, &str)> {
-        let junctions = &self.contents.junctions;
-        filled(&self.contents.system.junctions).map(|(slot, _)| (junctions.id(slot), junctions.name(slot)))
     }
 }

@@ -1,16 +1,15 @@
-//! What applies to a whole world: surroundings, solver, threads and the crowd.
+//! What applies to a whole world: surroundings, solver and threads.
 
 use std::sync::Arc;
 
-use crowd_core::{Crowd, CrowdDef, Map};
 use glam::DVec3;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use rope_core::def::{Air, Ground, Invalid, Solver, Water, check};
 use rope_core::environment::{Environment, EnvironmentDef};
 
 use super::World;
+use crate::Result;
 use crate::error::About;
-use crate::{Error, Result, read_text};
 
 /// The most threads that a world may be given.
 const MOST_THREADS: usize = 1024;
@@ -120,40 +119,11 @@ impl World {
 
     /// Limits the SIMD instructions in use.
     pub fn set_simd(&mut self, simd: Simd) {
-        self.contents.system.level = rope_solvers::simd_level(match simd {
+        let most_lanes = match simd {
             Simd::Best => usize::MAX,
             Simd::Bits256 => 4,
             Simd::Baseline => 1,
-        })
-        .into();
-    }
-
-    /// Gives the world a crowd with nobody in it yet, in place of any that it had, and reads its map if it has one.
-    pub fn create_crowd(&mut self, def: CrowdDef, seed: u64) -> Result<&mut Crowd> {
-        let read = |path: &std::path::PathBuf| {
-            Map::parse(&read_text(path)?).map_err(|error| match error {
-                crowd_core::Error::Parse { line, problem, .. } => {
-                    Error::File { path: path.clone(), line: Some(line), message: problem }
-                }
-                other => Error::File { path: path.clone(), line: None, message: other.to_string() },
-            })
         };
-        let map = def.map.as_ref().map(read).transpose()?;
-        Ok(self.contents.crowd.insert(Crowd::new(def, map.as_ref(), seed)?))
-    }
-
-    /// Puts in a crowd that was made elsewhere, or none, and returns the one that was there.
-    pub fn set_crowd(&mut self, crowd: impl Into<Option<Crowd>>) -> Option<Crowd> {
-        std::mem::replace(&mut self.contents.crowd, crowd.into())
-    }
-
-    /// The crowd, which [`step`](Self::step) advances with the ropes.
-    pub fn crowd(&self) -> Option<&Crowd> {
-        self.contents.crowd.as_ref()
-    }
-
-    /// The crowd, to add to or steer.
-    pub fn crowd_mut(&mut self) -> Option<&mut Crowd> {
-        self.contents.crowd.as_mut()
+        self.contents.system.level = rope_solvers::simd_level(most_lanes).into();
     }
 }

@@ -1,23 +1,15 @@
-//! Adding, moving and reading obstacles and rigid bodies.
+//! Adding, driving and reading rigid bodies.
 
 use glam::{DMat3, DQuat, DVec3};
-use rope_contact::{Pose, Shape};
-use rope_core::def::{BodyDef, BodyId, ObstacleDef, ObstacleId, ShapeKind, check};
-use rope_solvers::solid::{Body, Hosted, Obstacle};
+use rope_contact::Pose;
+use rope_core::def::{BodyDef, BodyId, check};
+use rope_solvers::solid::{Body, Hosted};
 use rope_solvers::touch::Thing;
 
 use super::World;
 use super::registry::{item, item_mut, place};
 use crate::error::About;
-use crate::{Error, Result, mesh_file};
-
-/// An obstacle as it is now.
-#[derive(Clone, Copy)]
-pub struct ObstacleView<'a> {
-    id: ObstacleId,
-    def: &'a ObstacleDef,
-    pub(super) obstacle: &'a Obstacle,
-}
+use crate::{Error, Result};
 
 /// A body as it is now.
 #[derive(Clone, Copy)]
@@ -46,72 +38,6 @@ pub struct BodyState {
 }
 
 impl World {
-    /// Adds an obstacle, and reads its mesh file if it has one.
-    pub fn add_obstacle(&mut self, mut def: ObstacleDef) -> Result<ObstacleId> {
-        let contents = &mut self.contents;
-        let slot = contents.obstacles.prepare(&mut def.name)?;
-        if let Some(file) = def.file.as_ref().filter(|_| def.shape == Some(ShapeKind::Mesh)) {
-            let alone = def.vertices.is_empty() && def.triangles.is_empty();
-            check::require(alone, "file", "excludes `vertices` and `triangles`").about("obstacle", &def.name)?;
-            (def.vertices, def.triangles) = mesh_file::read(file)?;
-        }
-        let obstacle = Obstacle::new(&def, contents.system.time).about("obstacle", &def.name)?;
-        (def.vertices, def.triangles, def.track) = Default::default();
-        place(&mut contents.system.obstacles, slot, obstacle);
-        Ok(contents.obstacles.insert(&def.name.clone(), def))
-    }
-
-    /// Removes an obstacle.
-    pub fn remove_obstacle(&mut self, obstacle: ObstacleId) -> Result<()> {
-        let slot = self.contents.obstacles.slot(obstacle)?;
-        self.contents.system.obstacles[slot as usize] = None;
-        self.contents.system.forget(Thing::Obstacle(slot));
-        self.contents.obstacles.remove(slot);
-        Ok(())
-    }
-
-    /// The obstacle of this name.
-    pub fn find_obstacle(&self, name: &str) -> Result<ObstacleId> {
-        self.contents.obstacles.find(name)
-    }
-
-    /// One obstacle.
-    pub fn obstacle(&self, id: ObstacleId) -> Result<ObstacleView<'_>> {
-        let slot = self.contents.obstacles.slot(id)?;
-        let (_, def) = self.contents.obstacles.get(slot).ok_or(Error::StaleId { kind: "obstacle" })?;
-        Ok(ObstacleView { id, def, obstacle: item::<ObstacleId, _>(&self.contents.system.obstacles, slot)? })
-    }
-
-    /// Every obstacle, in a fixed order.
-    pub fn obstacles(&self) -> impl Iterator<Item = ObstacleView<'_>> {
-        let obstacles = &self.contents.obstacles;
-        obstacles.iter().filter_map(|(slot, ..)| self.obstacle(obstacles.id(slot)).ok())
-    }
-
-    fn send_obstacle(&mut self, obstacle: ObstacleId, position: DVec3, rotation: DQuat, jump: bool) -> Result<()> {
-        let contents = &mut self.contents;
-        let slot = contents.obstacles.slot(obstacle)?;
-        let checked = check::vector("position", position).and(check::rotation("rotation", rotation));
-        checked.about("obstacle", contents.obstacles.name(slot))?;
-        let pose = Pose { position, rotation: rotation.normalize() };
-        item_mut::<ObstacleId, _>(&mut contents.system.obstacles, slot)?.send(pose, jump);
-        if jump {
-            contents.system.forget(Thing::Obstacle(slot));
-        }
-        Ok(())
-    }
-
-    /// Sends an obstacle's origin to `position`, and turns it to `rotation`, over the next step. It pushes and drags
-    /// what it meets. That takes it off any track.
-    pub fn move_obstacle(&mut self, obstacle: ObstacleId, position: DVec3, rotation: DQuat) -> Result<()> {
-        self.send_obstacle(obstacle, position, rotation, false)
-    }
-
-    /// Puts an obstacle somewhere else at once, without touching what lies between.
-    pub fn place_obstacle(&mut self, obstacle: ObstacleId, position: DVec3, rotation: DQuat) -> Result<()> {
-        self.send_obstacle(obstacle, position, rotation, true)
-    }
-
     pub(super) fn body_at(&self, slot: u32) -> Result<&Body> {
         item::<BodyId, _>(&self.contents.system.bodies, slot).map(Box::as_ref)
     }
@@ -176,38 +102,6 @@ impl World {
             body.push = [body.push[0] + force, body.push[1] + torque];
             Ok(())
         })
-    }
-}
-
-impl<'a> ObstacleView<'a> {
-    /// Its id.
-    pub fn id(&self) -> ObstacleId {
-        self.id
-    }
-
-    /// Its name.
-    pub fn name(&self) -> &'a str {
-        &self.def.name
-    }
-
-    /// The description that it was made with, without its track and its mesh's arrays.
-    pub fn def(&self) -> &'a ObstacleDef {
-        self.def
-    }
-
-    /// Where its origin is, m.
-    pub fn position(&self) -> DVec3 {
-        self.obstacle.pose.position
-    }
-
-    /// How it is turned about its origin. This stands in place of the `rotation` of its description.
-    pub fn rotation(&self) -> DQuat {
-        self.obstacle.pose.rotation
-    }
-
-    /// A mesh's vertices, scaled and relative to its origin, and its triangles. Empty for other shapes.
-    pub fn mesh(&self) -> (&'a [DVec3], &'a [[u32; 3]]) {
-        if let Shape::Mesh(mesh) = &self.obstacle.form.shape { (mesh.vertices(), mesh.triangles()) } else { (&[], &[]) }
     }
 }
 

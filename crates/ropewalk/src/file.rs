@@ -1,0 +1,110 @@
+//! Reads files up to a limit, and writes them without risk to what was there.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::Result;
+use crate::text::Fault;
+
+/// The most that is read from a pipe or device, in bytes.
+const MAX_STREAM_BYTES: u64 = 256 << 20;
+
+/// The content of a file of at most `limit` bytes.
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let failed = |error: io::Error| Fault::new(format!("cannot be read: {error}")).in_file(path);
+    let file = File::open(path).map_err(failed)?;
+    let metadata = file.metadata().map_err(failed)?;
+    let limit = if metadata.is_file() { limit } else { limit.min(MAX_STREAM_BYTES) };
+    let mut bytes = Vec::new();
+    if metadata.len() <= limit {
+        bytes.try_reserve_exact(metadata.len() as usize).map_err(|error| failed(error.into()))?;
+        if file.take(limit + 1).read_to_end(&mut bytes).map_err(failed)? as u64 <= limit {
+            return Ok(bytes);
+        }
+    }
+    Err(too_large(limit).in_file(path))
+}
+
+/// The refusal of a file of more than `limit` bytes.
+pub(crate) fn too_large(limit: u64) -> Fault {
+    Fault::new(format!("is larger than the limit of {} MiB", limit >> 20))
+}
+
+/// Saves `bytes` so that `path` holds either all of them or what it held before.
+///
+/// They go to a new file beside the old one, which is renamed over it once it is on the disk. A link is followed, and
+/// a pipe or device is simply written to.
+pub(crate) fn write_atomic(path: &Path, bytes: &[u8]) -> Result<()> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let outcome = match fs::metadata(&target) {
+        Ok(old) if !old.is_file() => fs::write(&target, bytes),
+        Ok(old) if old.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
+        old => replace(&target, bytes, old.ok().map(|old| old.permissions())),
+    };
+    outcome.map_err(|error| Fault::new(format!("cannot be written: {error}")).in_file(path))
+}
+
+fn replace(target: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let (draft, mut file) = create_beside(target)?;
+    let written = permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions));
+    let written = written.and_then(|()| file.write_all(bytes)).and_then(|()| file.sync_all());
+    drop(file);
+    written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
+    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    loop {
+        let name = format!(".ropewalk-{}-{}.part", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed));
+        let draft = target.with_file_name(name);
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            outcome => return outcome.map(|file| (draft, file)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::read_text;
+
+    #[cfg(unix)]
+    #[test]
+    fn an_endless_file_is_refused() {
+        assert!(read_bytes(Path::new("/dev/zero"), 1 << 20).unwrap_err().to_string().ends_with("the limit of 1 MiB"));
+    }
+
+    #[test]
+    fn saving_replaces_the_file_whole_or_not_at_all() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("scene.toml");
+        write_atomic(&path, b"first").unwrap();
+        let first = folder.path().join("first");
+        fs::hard_link(&path, &first).unwrap();
+        write_atomic(&path, b"second").unwrap();
+        assert_eq!([&first, &path].map(|path| read_text(path).unwrap()), ["first", "second"]);
+
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+        for refused in [path.clone(), folder.path().to_owned(), folder.path().join("no/such/folder")] {
+            assert!(write_atomic(&refused, b"third").unwrap_err().to_string().contains("cannot be written"));
+        }
+        assert_eq!(read_text(&path).unwrap(), "second");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn saving_follows_a_link() {
+        let folder = tempfile::tempdir().unwrap();
+        let [link, real] = ["link", "real"].map(|name| folder.path().join(name));
+        fs::write(&real, "old").unwrap();
+        std::os::unix::fs::symlink(&real, &link).unwrap();
+        write_atomic(&link, b"new").unwrap();
+        assert!(link.is_symlink() && read_text(&real).unwrap() == "new");
+    }
+}

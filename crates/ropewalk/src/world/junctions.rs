@@ -1,0 +1,80 @@
+//! Tying, untying and reading junctions.
+
+use rope_core::def::{At, Invalid, JunctionDef, JunctionId};
+use rope_solvers::system::{End, filled};
+
+use super::registry::{item, place};
+use super::{Contents, World};
+use crate::Result;
+use crate::error::About;
+
+impl Contents {
+    /// Takes the rope in `slot` out of its junctions, and removes those that are left with nothing to tie.
+    pub(super) fn untie(&mut self, slot: u32) {
+        for (junction, tied) in (0..).zip(&mut self.system.junctions) {
+            tied.iter_mut().for_each(|ends| ends.retain(|end| end.rope != slot));
+            if tied.take_if(|ends| ends.len() < 2).is_some() {
+                self.junctions.remove(junction);
+            }
+        }
+    }
+}
+
+impl World {
+    /// Ties the ends of ropes together. They must be within a segment's length of the first.
+    pub fn add_junction(&mut self, mut def: JunctionDef) -> Result<JunctionId> {
+        let slot = self.contents.junctions.prepare(&mut def.name)?;
+        let refuse = |reason: String| Err(Invalid::new("ends", reason)).about("junction", &def.name);
+        let mut ends: Vec<End> = Vec::new();
+        for (rope, at) in &def.ends {
+            let end = End { rope: self.contents.ropes.resolve(rope)?, last: *at == At::End };
+            let (rope, subject) = (self.rope_at(end.rope)?, self.contents.ropes.subject(end.rope));
+            let first = *ends.first().unwrap_or(&end);
+            let first_rope = self.rope_at(first.rope)?;
+            let apart = rope.nodes[end.node(rope)].position.distance(first_rope.nodes[first.node(first_rope)].position);
+            if !matches!(at, At::Start | At::End) {
+                return refuse(format!("must give \"start\" or \"end\" for {subject}"));
+            } else if ends.contains(&end) {
+                return refuse(format!("has the same end of {subject} twice"));
+            } else if apart > rope.nominal.max(first_rope.nominal) {
+                return refuse(format!("must lie together, but that of {subject} is {apart:.3} m from the first"));
+            }
+            ends.push(end);
+        }
+        if ends.len() < 2 {
+            return refuse("must hold at least two".to_owned());
+        }
+        place(&mut self.contents.system.junctions, slot, ends);
+        Ok(self.contents.junctions.insert(&def.name, ()))
+    }
+
+    /// Unties a junction.
+    pub fn remove_junction(&mut self, junction: JunctionId) -> Result<()> {
+        let slot = self.contents.junctions.slot(junction)?;
+        for end in self.contents.system.junctions[slot as usize].take().unwrap_or_default() {
+            self.rope_at_mut(end.rope)?.pace.jolt();
+        }
+        self.contents.junctions.remove(slot);
+        Ok(())
+    }
+
+    /// The junction of this name.
+    pub fn find_junction(&self, name: &str) -> Result<JunctionId> {
+        self.contents.junctions.find(name)
+    }
+
+    /// Each junction's id and name.
+    pub fn junctions(&self) -> impl Iterator<Item = (JunctionId, &str)> {
+        let junctions = &self.contents.junctions;
+        filled(&self.contents.system.junctions).map(|(slot, _)| (junctions.id(slot), junctions.name(slot)))
+    }
+
+    /// A junction's description, as it is now.
+    pub fn junction_def(&self, junction: JunctionId) -> Result<JunctionDef> {
+        let contents = &self.contents;
+        let slot = contents.junctions.slot(junction)?;
+        let ends = item::<JunctionId, _>(&contents.system.junctions, slot)?.iter();
+        let ends = ends.map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
+        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)))
+    }
+}
