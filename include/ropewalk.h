@@ -853,7 +853,7 @@ typedef struct {
   // Times and places that its origin follows smoothly, and then holds. Default: none.
   const RopewalkTrackPoint *track;
   size_t track_count;
-  // The coefficient of every contact with it, zero or more. Default 0.5.
+  // The coefficient of every rope's contact with it, zero or more; against a body the lower holds. Default 0.5.
   double friction;
   // From 0 (dead impacts, the default) to 1.
   double restitution;
@@ -942,7 +942,7 @@ typedef struct {
   size_t struct_size;
   // How long a run lasts, s, zero or more. Default 10.
   double duration;
-  // Frames a second, above zero. Default 60.
+  // Frames a second, above zero. The scene can be built only if it is from 0.001 to 1e9. Default 60.
   double rate;
   // Decides everything that is drawn at random. Default 0.
   uint64_t seed;

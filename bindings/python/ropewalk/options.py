@@ -217,7 +217,8 @@ class ObstacleOptions(TypedDict, total=False):
     position: Where a mesh's origin goes after scaling, m. Default: the origin.
     rotation: Turns it about its origin. Default: not at all. A quaternion: x, y, z, w.
     track: Rows of time, x, y and z that its origin follows smoothly, and then holds. Default: none.
-    friction: The coefficient of every contact with it, zero or more. Default 0.5.
+    friction: The coefficient of every rope's contact with it, zero or more; against a body the lower holds. Default
+        0.5.
     restitution: From 0 (dead impacts, the default) to 1.
     """
 

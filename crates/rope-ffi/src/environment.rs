@@ -3,9 +3,9 @@
 use ropewalk::{Air, Ground, Solver, SolverKind, Water, Wave};
 
 use crate::lender::Lender;
-use crate::mirror::{Code, Def, Flag, Mirror};
+use crate::mirror::{Code, Def, Flag};
 use crate::pointer::{In, Out};
-use crate::status::{Failure, Outcome, RopewalkError, RopewalkStatus, guard};
+use crate::status::{Outcome, RopewalkError, RopewalkStatus, guard};
 use crate::values::{ROPEWALK_UNSET, RopewalkVec3};
 use crate::world::{RopewalkWorld, change, read};
 
@@ -255,16 +255,10 @@ pub extern "C" fn ropewalk_world_get_water_surface(
 ) -> RopewalkStatus {
     read(world, error, |world| {
         let points = points.slice("points", point_count)?;
-        points.iter().try_for_each(|&point| finite("points", point).map(drop))?;
+        points.iter().try_for_each(|&point| point.finite("points").map(drop))?;
         let all = points.iter().map(|&point| world.water_surface(point.into()).unwrap_or(ROPEWALK_UNSET));
         heights.fill("heights", point_count, Out::NULL, all)
     })
-}
-
-/// Checks a vector that the Rust API takes as it comes.
-pub(crate) fn finite(key: &'static str, vector: RopewalkVec3) -> Outcome<ropewalk::glam::DVec3> {
-    let vector: ropewalk::glam::DVec3 = vector.take(key)?;
-    vector.is_finite().then_some(vector).ok_or_else(|| Failure::invalid(key, format!("must be finite, not {vector}")))
 }
 
 /// Fills `ground` with its defaults.

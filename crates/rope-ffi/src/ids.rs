@@ -4,7 +4,7 @@
 //! mark. A crowd's ids get both here.
 
 use ropewalk::crowd::{self, DoorId, TeamId, WalkerId};
-use ropewalk::{BodyId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId, World};
+use ropewalk::{BodyId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId, Thing, World};
 
 use crate::lender::Lender;
 use crate::mirror::{Mirror, Table};
@@ -40,6 +40,7 @@ table! {
     Walker => Self::Walker, CrowdObstacle => Self::CrowdObstacle,
 }
 
+/// Where the Rust API's ids have their kind and their world's mark.
 const KIND_SHIFT: u32 = 60;
 const MARK_SHIFT: u32 = 44;
 
@@ -48,6 +49,16 @@ const MARK_SHIFT: u32 = 44;
 pub extern "C" fn ropewalk_id_kind(id: RopewalkId) -> RopewalkKind {
     let row = RopewalkKind::ROWS.iter().find(|row| u64::from(row.0) == id >> KIND_SHIFT);
     row.map_or(RopewalkKind::None, |row| row.1)
+}
+
+/// The id of something that can be touched. The seabed has none.
+pub(crate) fn id_of(thing: Thing) -> RopewalkId {
+    match thing {
+        Thing::Rope(id) => id.to_bits(),
+        Thing::Body(id) => id.to_bits(),
+        Thing::Obstacle(id) => id.to_bits(),
+        _ => 0,
+    }
 }
 
 pub(crate) fn stale(noun: &str) -> Failure {

@@ -8,18 +8,21 @@
 #[macro_use]
 mod mirror;
 
+mod body;
 mod crowd;
 mod environment;
+mod events;
 mod ids;
 mod lender;
 mod load;
+mod obstacle;
 mod path;
 mod pin;
 mod pointer;
 mod rope;
 mod rope_view;
 mod scene;
-mod solid;
+mod shape;
 mod status;
 mod things;
 mod values;

@@ -198,7 +198,7 @@ impl Mirror<Option<PathBuf>> for In<c_char> {
 #[cfg(test)]
 mod tests {
     use super::Def;
-    use crate::{crowd, environment, load, pin, rope, rope_view, solid, walker};
+    use crate::{body, crowd, environment, load, obstacle, pin, rope, rope_view, walker};
 
     fn assert_whole<T: Def<Rust: std::fmt::Debug>>() {
         let text = format!("{:#?}", T::Rust::default());
@@ -212,6 +212,7 @@ mod tests {
 
     #[test]
     fn each_c_def_has_every_field_of_its_rust_def() {
+        assert_whole::<body::RopewalkBodyDef>();
         assert_whole::<crowd::RopewalkCrowdDef>();
         assert_whole::<crowd::RopewalkDoorDef>();
         assert_whole::<environment::RopewalkAir>();
@@ -219,13 +220,12 @@ mod tests {
         assert_whole::<environment::RopewalkSolver>();
         assert_whole::<environment::RopewalkWater>();
         assert_whole::<load::RopewalkLoadDef>();
+        assert_whole::<obstacle::RopewalkObstacleDef>();
         assert_whole::<pin::RopewalkCircle>();
         assert_whole::<pin::RopewalkPinDef>();
         assert_whole::<rope::RopewalkJunctionDef>();
         assert_whole::<rope::RopewalkRopeDef>();
         assert_whole::<rope_view::RopewalkTubeDef>();
-        assert_whole::<solid::RopewalkBodyDef>();
-        assert_whole::<solid::RopewalkObstacleDef>();
         assert_whole::<walker::RopewalkTeamDef>();
     }
 }

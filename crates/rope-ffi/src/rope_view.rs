@@ -2,12 +2,10 @@
 
 use ropewalk::{At, RopeId, RopeView, TubeDef, TubeSize};
 
-use crate::environment::finite;
-use crate::ids::RopewalkId;
+use crate::ids::{RopewalkId, id_of};
 use crate::mirror::{Flag, Mirror};
 use crate::pointer::{In, Out};
 use crate::status::{Outcome, RopewalkError, RopewalkStatus, guard};
-use crate::things::id_of;
 use crate::values::{ROPEWALK_UNSET, RopewalkVec3, RopewalkVec3f};
 use crate::world::{RopewalkEffort, RopewalkEnergy, RopewalkWorld, read};
 
@@ -123,7 +121,7 @@ pub extern "C" fn ropewalk_rope_get_positions_f32(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     view(world, rope, error, |rope| {
-        let origin = finite("origin", origin)?;
+        let origin = origin.finite("origin")?;
         positions.fill("positions", capacity, count, rope.positions().map(|position| (position - origin).into()))
     })
 }

@@ -22,7 +22,7 @@ pub struct RopewalkSceneSettings {
     pub struct_size: usize,
     /// How long a run lasts, s, zero or more. Default 10.
     pub duration: f64,
-    /// Frames a second, above zero. Default 60.
+    /// Frames a second, above zero. The scene can be built only if it is from 0.001 to 1e9. Default 60.
     pub rate: f64,
     /// Decides everything that is drawn at random. Default 0.
     pub seed: u64,

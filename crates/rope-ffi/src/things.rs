@@ -1,73 +1,16 @@
-//! What applies to every kind of thing: listing, names, removal, events and contacts.
+//! What applies to every kind of thing: adding, listing, names and removal.
 
 use std::ffi::c_char;
 
-use ropewalk::glam::DVec3;
-use ropewalk::{Event, Thing, World};
+use ropewalk::World;
 
-use crate::crowd::{crowd, crowd_mut};
+use crate::crowd::{crowd, crowd_mut, obstacle_area};
 use crate::ids::{Handle, RopewalkId, RopewalkKind, ropewalk_id_kind, stale};
 use crate::lender::Lender;
 use crate::mirror::{Code, Mirror};
 use crate::pointer::{In, Out};
 use crate::status::{Failure, Outcome, RopewalkError, RopewalkStatus};
-use crate::values::RopewalkVec3;
 use crate::world::{RopewalkWorld, change, read};
-
-/// What an event says. Skip kinds that you do not know: a later release may add more.
-#[repr(u32)]
-#[derive(Clone, Copy)]
-pub enum RopewalkEventKind {
-    /// The rope `id` parted at its breaking load. It keeps its start, and `other` is the far piece.
-    Parted = 1,
-    /// The same, but the host cut it.
-    Cut = 2,
-    /// The pin `id` let go at its release time.
-    Released = 3,
-    /// The solver gave up on the rope `id`, and left it at rest.
-    Failed = 4,
-    /// The walker `id` of the team `other` reached its goal. ropewalk_crowd_get_arrivals says more.
-    Arrived = 5,
-}
-
-/// Something that happened in the last step, or that the host did just before it.
-#[repr(C)]
-pub struct RopewalkEvent {
-    /// What happened.
-    pub kind: RopewalkEventKind,
-    /// What it happened to.
-    pub id: RopewalkId,
-    /// The second thing that its kind names, or 0.
-    pub other: RopewalkId,
-    /// Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
-    pub distance: f64,
-    /// Where a rope parted or was cut, m. Otherwise zero.
-    pub position: RopewalkVec3,
-}
-
-/// A point at which two things press on each other. One place may show as several, which share its force.
-#[repr(C)]
-pub struct RopewalkContact {
-    /// The rope or body that `force` acts on: the rope, if only one of the two is.
-    pub first: RopewalkId,
-    /// The rope, body or obstacle that it touches, or 0 for the seabed.
-    pub second: RopewalkId,
-    /// m.
-    pub point: RopewalkVec3,
-    /// Unit vector from the second to the first.
-    pub normal: RopewalkVec3,
-    /// On the first, friction included, N.
-    pub force: RopewalkVec3,
-}
-
-pub(crate) fn id_of(thing: Thing) -> RopewalkId {
-    match thing {
-        Thing::Rope(id) => id.to_bits(),
-        Thing::Body(id) => id.to_bits(),
-        Thing::Obstacle(id) => id.to_bits(),
-        _ => 0,
-    }
-}
 
 /// Runs the body of a call that adds a thing, and offers the caller its id.
 pub(crate) fn add<H: Handle>(
@@ -104,7 +47,7 @@ pub(crate) fn name_of(world: &World, id: RopewalkId) -> Outcome<&str> {
         RopewalkKind::Team => &crowd(world)?.team(Handle::from_c(world, id)?)?.def.name,
         RopewalkKind::Door => &crowd(world)?.door(Handle::from_c(world, id)?)?.def.name,
         RopewalkKind::Walker => crowd(world)?.walker(Handle::from_c(world, id)?).map(|_| "")?,
-        RopewalkKind::CrowdObstacle => crate::crowd::obstacle_area(world, id).map(|_| "")?,
+        RopewalkKind::CrowdObstacle => obstacle_area(world, id).map(|_| "")?,
     })
 }
 
@@ -164,20 +107,6 @@ fn remove(world: &mut World, id: RopewalkId) -> Outcome {
     }
 }
 
-fn event(world: &World, event: &Event) -> Option<RopewalkEvent> {
-    let about = |kind, id, other| RopewalkEvent { kind, id, other, distance: 0.0, position: DVec3::ZERO.into() };
-    Some(match *event {
-        Event::Parted { rope, piece, distance, position, cut, .. } => {
-            let kind = if cut { RopewalkEventKind::Cut } else { RopewalkEventKind::Parted };
-            RopewalkEvent { distance, position: position.into(), ..about(kind, rope.to_bits(), piece.to_bits()) }
-        }
-        Event::Released { pin, .. } => about(RopewalkEventKind::Released, pin.to_bits(), 0),
-        Event::Failed { rope, .. } => about(RopewalkEventKind::Failed, rope.to_bits(), 0),
-        Event::Arrived(who) => about(RopewalkEventKind::Arrived, who.walker.to_c(world), who.team.to_c(world)),
-        _ => return None,
-    })
-}
-
 /// The ids of every thing of one kind, in a fixed order.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_world_list(
@@ -223,42 +152,4 @@ pub extern "C" fn ropewalk_world_remove(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     change(world, error, |world| remove(world, id))
-}
-
-/// The events of the last step, in a fixed order.
-#[unsafe(no_mangle)]
-pub extern "C" fn ropewalk_world_get_events(
-    world: In<RopewalkWorld>,
-    events: Out<RopewalkEvent>,
-    size: usize,
-    capacity: usize,
-    count: Out<usize>,
-    error: Out<RopewalkError>,
-) -> RopewalkStatus {
-    read(world, error, |world| {
-        let all = world.events().iter().filter_map(|each| event(world, each));
-        events.fill_sized("events", size, capacity, count, all.clone().count(), all)
-    })
-}
-
-/// The contacts at the end of the last step, in a fixed order.
-#[unsafe(no_mangle)]
-pub extern "C" fn ropewalk_world_get_contacts(
-    world: In<RopewalkWorld>,
-    contacts: Out<RopewalkContact>,
-    size: usize,
-    capacity: usize,
-    count: Out<usize>,
-    error: Out<RopewalkError>,
-) -> RopewalkStatus {
-    read(world, error, |world| {
-        let all = world.contacts().map(|contact| RopewalkContact {
-            first: id_of(contact.first),
-            second: id_of(contact.second),
-            point: contact.point.into(),
-            normal: contact.normal.into(),
-            force: contact.force.into(),
-        });
-        contacts.fill_sized("contacts", size, capacity, count, world.contacts().count(), all)
-    })
 }

@@ -4,6 +4,8 @@ use ropewalk::crowd::{Area, Span};
 use ropewalk::glam::{DQuat, DVec2, DVec3};
 use ropewalk::{At, Slide};
 
+use crate::status::{Failure, Outcome};
+
 /// Stands for an optional figure that is left out. An optional vector has it in all three parts.
 pub const ROPEWALK_UNSET: f64 = -1e300;
 /// A place along a rope: its start. Any place but the ends is given in metres of unstretched rope from there.
@@ -120,6 +122,21 @@ same! {
     RopewalkVec2 { x, y } = DVec2: [x, y];
     RopewalkArea { x0, y0, x1, y1 } = Area: [x0, y0, x1, y1];
 }
+
+/// Gives a vector a check, for where the Rust API takes it as it comes.
+macro_rules! finite {
+    ($($c:ty = $rust:ty),*) => {$(
+        impl $c {
+            pub(crate) fn finite(self, key: &str) -> Outcome<$rust> {
+                let vector = <$rust>::from(self);
+                let refusal = || Failure::invalid(key, format!("must be finite, not {vector}"));
+                vector.is_finite().then_some(vector).ok_or_else(refusal)
+            }
+        }
+    )*};
+}
+
+finite!(RopewalkVec3 = DVec3, RopewalkVec2 = DVec2);
 
 impl From<RopewalkQuat> for DQuat {
     fn from(RopewalkQuat { x, y, z, w }: RopewalkQuat) -> Self {

@@ -6,14 +6,13 @@ use ropewalk::World;
 use ropewalk::crowd::{Behaviour, TeamDef, Walker};
 
 use crate::crowd::{crowd, crowd_mut};
-use crate::environment::finite;
 use crate::ids::{Handle, RopewalkId};
 use crate::lender::Lender;
 use crate::mirror::{Code, Flag};
 use crate::pointer::{In, Out};
-use crate::status::{Failure, RopewalkError, RopewalkStatus, guard};
+use crate::status::{RopewalkError, RopewalkStatus, guard};
 use crate::things::{add, steer};
-use crate::values::{RopewalkArea, RopewalkSpan, RopewalkVec2, RopewalkVec3, RopewalkVec3f};
+use crate::values::{RopewalkArea, RopewalkSpan, RopewalkVec2, RopewalkVec3f};
 use crate::world::{RopewalkWorld, read};
 
 /// What a walker is doing.
@@ -250,11 +249,8 @@ pub extern "C" fn ropewalk_walker_add(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     add(world, id, error, |world| {
-        let team = Handle::from_c(world, team)?;
-        if !(position.x.is_finite() && position.y.is_finite()) {
-            return Err(Failure::invalid("position", "must be finite"));
-        }
-        Ok(crowd_mut(world)?.add_walker(team, position.into())?)
+        let (team, position) = (Handle::from_c(world, team)?, position.finite("position")?);
+        Ok(crowd_mut(world)?.add_walker(team, position)?)
     })
 }
 
@@ -319,8 +315,8 @@ pub extern "C" fn ropewalk_crowd_get_poses_f32(
 ) -> RopewalkStatus {
     read(world, error, |world| {
         let crowd = crowd(world)?;
-        let origin = finite("origin", RopewalkVec3 { x: origin.x, y: origin.y, z: 0.0 })?;
-        let all = crowd.walkers().map(|walker| (walker.position.extend(walker.heading) - origin).into());
+        let origin = origin.finite("origin")?;
+        let all = crowd.walkers().map(|walker| (walker.position - origin).extend(walker.heading).into());
         poses.fill_sized("poses", size_of::<RopewalkVec3f>(), capacity, count, crowd.walker_count(), all)
     })
 }

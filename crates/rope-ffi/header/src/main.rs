@@ -7,18 +7,21 @@ use std::path::Path;
 const CRATE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// The modules that declare something in the header, in the header's order.
-const MODULES: [&str; 15] = [
+const MODULES: [&str; 18] = [
     "values",
     "status",
     "ids",
     "world",
     "things",
+    "events",
     "environment",
     "rope",
     "rope_view",
     "pin",
     "load",
-    "solid",
+    "shape",
+    "obstacle",
+    "body",
     "scene",
     "crowd",
     "walker",
