@@ -24,6 +24,7 @@ pub enum Ending {
 
 /// When to stop. Residuals are measured as Σ |r|² / m over the free nodes.
 pub struct Goal {
+    /// N²/kg.
     pub residual: f64,
     /// Or this share of the residual that it starts with.
     pub share: f64,
@@ -33,8 +34,8 @@ pub struct Goal {
 #[derive(Default)]
 pub struct ConjugateGradients {
     matrix: Option<CsMat<f64>>,
-    /// The node count and band width that the matrix has the structure for.
-    shape: [usize; 2],
+    /// What the matrix has the structure for.
+    shape: Shape,
     pivots: Vec<Pivot<f64>>,
     pub solution: Vec<[f64; 3]>,
     pub residual: Vec<[f64; 3]>,
@@ -42,9 +43,18 @@ pub struct ConjugateGradients {
     product: Vec<[f64; 3]>,
 }
 
-/// The nodes that `node` is joined to, itself included.
-fn neighbours(node: usize, [count, width]: [usize; 2]) -> std::ops::Range<usize> {
-    node.saturating_sub(width)..(node + width + 1).min(count)
+/// The size of a band.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Shape {
+    nodes: usize,
+    width: usize,
+}
+
+impl Shape {
+    /// The nodes that `node` is joined to, itself included.
+    fn neighbours(self, node: usize) -> std::ops::Range<usize> {
+        node.saturating_sub(self.width)..(node + self.width + 1).min(self.nodes)
+    }
 }
 
 /// Adds `scale` times `vector` to `to`.
@@ -53,31 +63,31 @@ fn add(to: &mut [f64; 3], vector: impl Into<DVec3>, scale: f64) {
 }
 
 /// The matrix of this shape, all zero, in the memory of an `old` one.
-fn structure(old: Option<CsMat<f64>>, shape: [usize; 2]) -> CsMat<f64> {
+fn structure(old: Option<CsMat<f64>>, shape: Shape) -> CsMat<f64> {
     let (mut starts, mut columns, mut values) = old.map(CsMat::into_raw_storage).unwrap_or_default();
     starts.clear();
     columns.clear();
     starts.push(0);
-    for row in 0..3 * shape[0] {
-        let nodes = neighbours(row / 3, shape);
+    for row in 0..3 * shape.nodes {
+        let nodes = shape.neighbours(row / 3);
         columns.extend(3 * nodes.start..3 * nodes.end);
         starts.push(columns.len());
     }
     values.clear();
     values.resize(columns.len(), 0.0);
-    CsMat::new((3 * shape[0], 3 * shape[0]), starts, columns, values)
+    CsMat::new((3 * shape.nodes, 3 * shape.nodes), starts, columns, values)
 }
 
 impl ConjugateGradients {
     fn fill(&mut self, band: &Band) {
-        let shape = [band.rows.len(), band.width];
+        let shape = Shape { nodes: band.rows.len(), width: band.width };
         let mut matrix = match self.matrix.take() {
             Some(matrix) if self.shape == shape => matrix,
             old => structure(old, shape),
         };
         let mut values = matrix.data_mut();
         for (node, row) in band.rows.iter().enumerate() {
-            let (others, own) = (neighbours(node, shape), 9 * neighbours(node, shape).len());
+            let others = shape.neighbours(node);
             for (place, other) in others.clone().enumerate() {
                 let block = match other.cmp(&node) {
                     std::cmp::Ordering::Less => band.rows[other].ahead[node - other - 1].transposed(),
@@ -88,7 +98,7 @@ impl ConjugateGradients {
                     line.write_to_slice(&mut values[3 * (axis * others.len() + place)..]);
                 }
             }
-            values = &mut values[own..];
+            values = &mut values[9 * others.len()..];
         }
         (self.matrix, self.shape) = (Some(matrix), shape);
     }
@@ -139,7 +149,7 @@ impl ConjugateGradients {
         self.begin(band, springs, particles);
         let (mut enough, mut last_fit) = (None, f64::INFINITY);
         for iteration in 0..goal.iterations {
-            // The preconditioned residual borrows `product`.
+            // The preconditioned residual z borrows `product`. `fit` is r·z, and `size` is as the goal measures it.
             let (mut fit, mut size) = (0.0, 0.0);
             for (((scaled, &residual), pivot), own) in
                 self.product.iter_mut().zip(&self.residual).zip(&self.pivots).zip(&particles.all)

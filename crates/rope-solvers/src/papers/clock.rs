@@ -9,6 +9,8 @@ use crate::group::Context;
 const CALM: u32 = 3;
 /// The shortest step, as a share of the window.
 const SHORTEST: f64 = 1e-8;
+/// What is left may pass a whole number of steps by this share of one, for rounding, without taking another.
+const OVERRUN: f64 = 1e-4;
 
 pub struct Clock {
     pub effort: Effort,
@@ -19,9 +21,10 @@ pub struct Clock {
     /// How many more steps may be tried. This bounds a frame's time.
     pub attempts: f64,
     frame: Frame,
+    /// When the window begins and ends, and when the step begins: since the frame began, s.
     window: [f64; 2],
-    /// Since the frame began, s.
     elapsed: f64,
+    /// The longest step that rejections leave, s, and the steps that have succeeded since that changed.
     limit: f64,
     calm: u32,
 }
@@ -57,7 +60,8 @@ impl Clock {
         if self.effort.failed || self.remaining() == 0.0 {
             return false;
         }
-        self.step = self.remaining() / (self.remaining() / most.min(self.limit) - 1e-4).ceil().max(1.0);
+        let steps = (self.remaining() / most.min(self.limit) - OVERRUN).ceil().max(1.0);
+        self.step = self.remaining() / steps;
         self.attempts -= 1.0;
         self.effort.failed = self.attempts < 0.0 || self.step < SHORTEST * self.span();
         !self.effort.failed

@@ -22,6 +22,8 @@ const INERTIAL: f64 = 100.0;
 pub const PRESSED: f64 = 0.01;
 /// A gap below this share of the skin is closed.
 const CLOSED: f64 = 1e-6;
+/// A solid's normal is taken to turn by at least this along a segment, rad, which bounds the radius of a flat face.
+const LEAST_TURN: f64 = 1e-2;
 
 /// How friction enters a system.
 #[derive(Clone, Copy)]
@@ -102,7 +104,7 @@ fn resist_tilting(contact: &Contact, band: &mut Band, particles: &Particles) {
         Target::Segment(other) => [point, other].into_iter().for_each(|point| resist(point, &|_| candidate.thickness)),
         Target::Solid(_) => resist(point, &|edge| {
             let [a, b] = stage.ends(candidate.probe, 0.0).map(|end| stage.closest_to(candidate, [end; 2], 0.0).normal);
-            edge.length() / (b - a).length().max(1e-2)
+            edge.length() / (b - a).length().max(LEAST_TURN)
         }),
     }
 }

@@ -21,12 +21,18 @@ use rope_core::rope::Rope;
 use super::clock::Clock;
 use super::impulses;
 use super::particles::Particle;
-use super::stability::{Rates, Stability};
+use super::stability::{Bounds, Stability};
 use super::{Model, nearby};
 use crate::group::{Context, Group};
 
 /// A window may take this many times the steps that it would at rest, and this many more.
-const ATTEMPTS: [f64; 2] = [10.0, 20_000.0];
+const ATTEMPTS_PER_STEP: f64 = 10.0;
+const SPARE_ATTEMPTS: f64 = 20_000.0;
+/// The step that the solver has picked is kept while the safe one stays within these multiples of it.
+const KEPT_FROM: f64 = 0.9;
+const KEPT_TO: f64 = 2.0;
+/// A step that gives a node this speed has blown up, m/s.
+const ABSURD_SPEED: f64 = 1e12;
 /// The host's step is unstable for sure when it is this many times the limit, which is only a bound.
 const SURELY_UNSTABLE: f64 = 1.5;
 /// A step that may be unstable has proved so when a segment stretches at this share of the speed of sound in the rope.
@@ -34,13 +40,14 @@ const RUNAWAY: f64 = 0.2;
 /// Heun's growth of energy is too slow to matter below this rate, 1/s.
 const SLOW_GROWTH: f64 = 0.01;
 /// The most sweeps over contacts for one velocity, and the most if limits take turns with them.
-const SWEEPS: [u32; 2] = [12, 60];
+const SWEEPS: u32 = 12;
+const SWEEPS_WITH_LIMITS: u32 = 60;
 
 #[derive(Default)]
 pub struct Explicit {
     stability: Stability,
-    /// As [`Stability::now`] gives them.
-    rates: [Rates; 2],
+    /// For the forces as last summed.
+    rates: Bounds,
     /// Heun's K₁.
     slopes: Vec<DVec3>,
 }
@@ -49,13 +56,13 @@ impl Explicit {
     pub fn advance(&mut self, model: &mut Model, group: &mut Group, context: &Context, clock: &mut Clock) {
         self.stability = Stability::of_group(group, context.environment);
         let usual = clock.asked.unwrap_or_else(|| self.stability.at_rest().safe_step());
-        clock.attempts = ATTEMPTS[0] * clock.span() / usual + ATTEMPTS[1];
-        self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+        clock.attempts = ATTEMPTS_PER_STEP * clock.span() / usual + SPARE_ATTEMPTS;
+        self.evaluate(model, group, context, clock.before(), 0.0, 0.0);
         let mut most = f64::INFINITY;
         loop {
             // Symplectic Euler keeps energy only while its step stays the same.
-            let safe = self.rates[1].safe_step();
-            most = if (0.9 * most..2.0 * most).contains(&safe) { most } else { safe };
+            let safe = self.rates.possible.safe_step();
+            most = if (KEPT_FROM * most..KEPT_TO * most).contains(&safe) { most } else { safe };
             if !clock.plan(clock.asked.unwrap_or(most)) {
                 break;
             }
@@ -70,7 +77,8 @@ impl Explicit {
                 clock.succeed();
             }
         }
-        self.evaluate(model, group, context, clock.before(), [0.0; 2]);
+        // What is left of each force, once inertia, limits and contacts are counted, is the force on a pin.
+        self.evaluate(model, group, context, clock.before(), 0.0, 0.0);
         let all = &mut model.particles.all;
         for particle in all.iter_mut() {
             particle.force -= particle.inertia().times(particle.velocity - particle.former) / clock.step;
@@ -82,14 +90,7 @@ impl Explicit {
     }
 
     /// Sums the forces after `share` of the proposed move, and `lead` seconds more.
-    fn evaluate(
-        &mut self,
-        model: &mut Model,
-        group: &Group,
-        context: &Context,
-        moment: Moment,
-        [share, lead]: [f64; 2],
-    ) {
+    fn evaluate(&mut self, model: &mut Model, group: &Group, context: &Context, moment: Moment, share: f64, lead: f64) {
         model.particles.measure(group, share, lead);
         model.particles.stretch(group);
         model.particles.sum_forces(group, context, moment);
@@ -103,20 +104,21 @@ impl Explicit {
         let heun = context.solver.kind == SolverKind::Heun;
         let heats = heun || group.ropes.iter().any(|(_, rope)| !rope.properties.compression);
         let lead = if heats && clock.asked.is_none() {
-            clock.step * clock.step * clock.step * self.rates[1].stiffness / 4.0
+            clock.step * clock.step * clock.step * self.rates.possible.stiffness / 4.0
         } else {
             0.0
         };
         if heun {
             self.heun(model, group, context, clock, lead);
         } else {
-            self.evaluate(model, group, context, clock.before(), [0.0, lead]);
+            self.evaluate(model, group, context, clock.before(), 0.0, lead);
             accelerate(model, clock.step);
             adjust_velocities(model, clock.step, 0.0);
             model.particles.coast(clock.step);
         }
-        let finite = model.particles.all.iter().all(|particle| particle.velocity.length_squared() < 1e24);
-        if !finite || clock.asked.is_none() && clock.step > self.rates[1].limit() {
+        let is_sane = |particle: &Particle| particle.velocity.length_squared() < ABSURD_SPEED * ABSURD_SPEED;
+        if !model.particles.all.iter().all(is_sane) || clock.asked.is_none() && clock.step > self.rates.possible.limit()
+        {
             return false;
         }
         impulses::ease_out(&model.nearby, &mut model.particles, clock.step);
@@ -136,20 +138,16 @@ impl Explicit {
         let starting = |particle: &Particle| {
             if particle.free > 0.0 { particle.former } else { particle.velocity }
         };
-        self.evaluate(model, group, context, clock.before(), [0.0, lead]);
+        self.evaluate(model, group, context, clock.before(), 0.0, lead);
         self.slopes.clear();
         self.slopes.extend(model.particles.all.iter().map(|particle| particle.mobility.times(particle.force)));
         accelerate(model, step);
         adjust_velocities(model, step, 0.0);
 
-        let particles = &mut model.particles;
-        particles
-            .stage
-            .points
-            .iter_mut()
-            .zip(&particles.all)
-            .for_each(|(point, own)| point.change = starting(own) * step);
-        self.evaluate(model, group, context, clock.after(), [1.0, lead]);
+        for (point, particle) in model.particles.stage.points.iter_mut().zip(&model.particles.all) {
+            point.change = starting(particle) * step;
+        }
+        self.evaluate(model, group, context, clock.after(), 1.0, lead);
         let particles = &mut model.particles;
         for ((particle, point), &slope) in particles.all.iter_mut().zip(&mut particles.stage.points).zip(&self.slopes) {
             point.change = (point.change + particle.velocity * step) / 2.0;
@@ -160,7 +158,7 @@ impl Explicit {
 
     /// Whether the host's step has shown itself to be unstable.
     fn has_run_away(&self, model: &Model, group: &Group, context: &Context, step: f64) -> bool {
-        let ([acting, possible], particles) = (self.rates, &model.particles);
+        let (Bounds { acting, possible }, particles) = (self.rates, &model.particles);
         let growth = (step * step * possible.stiffness).powi(2) / (4.0 * step);
         let suspect = step > possible.limit() || context.solver.kind == SolverKind::Heun && growth > SLOW_GROWTH;
         let races = |((_, rope), &first): (&(u32, Box<Rope>), &usize)| {
@@ -190,7 +188,8 @@ fn adjust_velocities(model: &mut Model, step: f64, ahead: f64) {
     let mut limited = false;
     for sweep in 1.. {
         limited |= holding.adjust_velocities(particles, step);
-        if impulses::sweep(nearby, particles, step, ahead) || sweep >= SWEEPS[usize::from(limited)] {
+        let most = if limited { SWEEPS_WITH_LIMITS } else { SWEEPS };
+        if impulses::sweep(nearby, particles, step, ahead) || sweep >= most {
             break;
         }
     }

@@ -21,32 +21,51 @@ use super::clock::Clock;
 use super::contact_springs::{self, ContactSpring};
 use super::jacobian::Jacobian;
 use super::limits::Hardness;
+use super::particles::Particle;
 use super::{Model, impulses};
 use crate::group::{Context, Group};
 
 /// Steps that may be tried in a window beyond those that the host asked for.
 const SPARE_ATTEMPTS: f64 = 1000.0;
-/// The most iterations of one solve: this many for each node, up to a limit. And the most in a window, for each step
-/// that the host asked for.
-const ITERATIONS: [u32; 2] = [30, 5000];
-const WINDOW_ITERATIONS: f64 = 300_000.0;
+/// The most iterations of one solve: this many for each node, up to a limit.
+const ITERATIONS_PER_NODE: u32 = 30;
+const MOST_ITERATIONS: u32 = 5000;
+/// The most in a window: this many for each step that the host asked for, up to about what `Effort` can count.
+const ITERATIONS_PER_STEP: f64 = 300_000.0;
+const MOST_IN_WINDOW: f64 = 4e9;
+/// A solve that moves a node this far has blown up, m.
+const ABSURD_MOVE: f64 = 1e12;
 /// The root mean square acceleration that a solution may leave unexplained, m/s², and the strain lost in rounding.
 const ACCELERATION: f64 = 1e-5;
 const ROUNDING: f64 = 1e-14;
 /// A solve need only bring the squared residual down to this share: one that will be rebuilt, and the last.
-const INEXACT: [f64; 2] = [1e-6, 1e-16];
+const ROUGH: f64 = 1e-6;
+const FINE: f64 = 1e-16;
 /// A step is rejected if its last solve turns or stretches a segment by more than `TURN`, stretches a segment that it
 /// took to be slack by more than `SNATCH`, or leaves a contact deeper than `DEEPEST` of its skin.
 const TURN: f64 = 0.1;
 const SNATCH: f64 = 1e-3;
 const DEEPEST: f64 = 0.05;
 
+/// A segment's strain, and its tension, N.
+#[derive(Clone, Copy, Default)]
+struct Pull {
+    strain: f64,
+    tension: f64,
+}
+
+impl Pull {
+    fn of(particle: &Particle) -> Self {
+        Self { strain: particle.strain, tension: particle.tension }
+    }
+}
+
 /// What is carried for a segment.
 #[derive(Clone, Copy)]
 struct Segment {
-    /// Strain and tension when the step began, and as the last solve foresaw them.
-    former: [f64; 2],
-    foreseen: [f64; 2],
+    /// When the step began, and as the last solve foresaw it.
+    former: Pull,
+    foreseen: Pull,
     /// The piece of the law of tension in use.
     line: Line<f64>,
 }
@@ -67,9 +86,10 @@ impl Implicit {
         let most = clock.asked.unwrap_or(f64::INFINITY).min(clock.span());
         let steps = clock.span() / most;
         clock.attempts = steps + SPARE_ATTEMPTS;
+        let most_iterations = (steps * ITERATIONS_PER_STEP).min(MOST_IN_WINDOW);
         self.segments.clear();
         self.segments.extend(model.particles.all.iter().map(|particle| {
-            let former = [particle.strain, particle.tension];
+            let former = Pull::of(particle);
             Segment { former, foreseen: former, line: Line { slope: 0.0, offset: 0.0 } }
         }));
         while clock.plan(most) {
@@ -82,7 +102,7 @@ impl Implicit {
                 model.nearby.rewind(&mut model.particles, &self.origins, &self.solid_origins);
                 clock.reject();
             }
-            if f64::from(clock.effort.iterations) > (steps * WINDOW_ITERATIONS).min(4e9) && clock.remaining() > 0.0 {
+            if f64::from(clock.effort.iterations) > most_iterations && clock.remaining() > 0.0 {
                 clock.give_up();
             }
         }
@@ -103,16 +123,18 @@ impl Implicit {
         let Some(mut whole) = self.make_move(model, group, clock.step) else { return false };
         let (mut goal, mut exact, mut sound) = (goal(group), true, false);
         for rebuild in 1..=context.solver.rebuilds {
-            goal.share = if rebuild < context.solver.rebuilds { INEXACT[0] } else { INEXACT[1] };
+            goal.share = if rebuild < context.solver.rebuilds { ROUGH } else { FINE };
             let (ending, iterations) = loop {
-                self.build(model, group, context, clock, [rebuild == 1, exact]);
+                self.build(model, group, context, clock, rebuild == 1, exact);
                 let (ending, iterations) = self.cg.solve(&mut self.band, &self.springs, &model.particles, &goal);
                 clock.effort.iterations = clock.effort.iterations.saturating_add(iterations);
-                if ending != Ending::Indefinite || !std::mem::take(&mut exact) {
+                if ending != Ending::Indefinite || !exact {
                     break (ending, iterations);
                 }
+                exact = false;
             };
-            if ending == Ending::Indefinite || !self.cg.solution.as_flattened().iter().all(|part| part.abs() < 1e12) {
+            let is_sane = |part: &f64| part.abs() < ABSURD_MOVE;
+            if ending == Ending::Indefinite || !self.cg.solution.as_flattened().iter().all(is_sane) {
                 return false;
             }
             sound = self.foresee(model, group, clock.step) && ending == Ending::Converged;
@@ -127,6 +149,7 @@ impl Implicit {
     }
 
     /// Makes as much of the proposed move as takes nothing through anything else, and returns whether that is all.
+    /// None if there are absurdly many contacts.
     fn make_move(&self, Model { particles, nearby, .. }: &mut Model, group: &Group, step: f64) -> Option<bool> {
         let share = nearby.clip(particles, group, 1.0)?;
         particles.stage.advance(share);
@@ -138,7 +161,7 @@ impl Implicit {
     }
 
     /// Builds the system where things are now: the step's `first`, or a later one, and `exact` or definite.
-    fn build(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock, [first, exact]: [bool; 2]) {
+    fn build(&mut self, model: &mut Model, group: &Group, context: &Context, clock: &Clock, first: bool, exact: bool) {
         let (Model { particles, nearby, holding, .. }, rate) = (model, 1.0 / clock.step);
         particles.measure(group, 0.0, 0.0);
         for ((_, rope), &start) in group.ropes.iter().zip(&particles.stage.first) {
@@ -148,8 +171,9 @@ impl Implicit {
                 rope.nodes.iter().zip(&mut particles.all[start..]).zip(&mut self.segments[start..])
             {
                 // A segment that was taut is first taken to stay so.
-                let guess = if first && segment.former[1] <= 0.0 { particle.strain } else { segment.foreseen[0] };
-                segment.line = law.piece(law.line(segment.former[0], rate), guess);
+                let guess =
+                    if first && segment.former.tension <= 0.0 { particle.strain } else { segment.foreseen.strain };
+                segment.line = law.piece(law.line(segment.former.strain, rate), guess);
                 particle.tension = segment.line.at(particle.strain) * node.intact;
             }
         }
@@ -160,14 +184,12 @@ impl Implicit {
         }
         let jacobian = Jacobian { rate, moment: clock.after(), up: context.environment.up, exact };
         for ((_, rope), &start) in group.ropes.iter().zip(&particles.stage.first) {
-            let springs = |point: usize| [self.segments[point].line.slope, self.segments[point].foreseen[1]];
+            let springs = |point: usize| [self.segments[point].line.slope, self.segments[point].foreseen.tension];
             jacobian.add(&mut self.band, rope, &particles.all[start..], start, springs);
         }
-        particles
-            .all
-            .iter_mut()
-            .zip(&self.segments)
-            .for_each(|(particle, segment)| particle.tension = segment.foreseen[1]);
+        for (particle, segment) in particles.all.iter_mut().zip(&self.segments) {
+            particle.tension = segment.foreseen.tension;
+        }
         holding.springs.assemble(&mut self.band, rate, Hardness::Gradual, |ends| particles.between(ends));
         contact_springs::assemble(&mut self.springs, &mut self.band, nearby, particles, clock.step);
     }
@@ -182,15 +204,15 @@ impl Implicit {
             let least = Stretch::new(&rope.properties).least;
             for (point, node) in (first..).zip(&rope.nodes) {
                 let (particle, segment) = (&mut particles.all[point], &mut self.segments[point]);
-                segment.foreseen = [0.0; 2];
+                segment.foreseen = Pull::default();
                 if node.intact > 0.0 {
                     let change = change(point + 1) - change(point);
                     let strain = particle.strain + particle.edge.tangent.dot(change) * node.inverse_rest;
-                    segment.foreseen = [strain, segment.line.at(strain).max(least)];
+                    segment.foreseen = Pull { strain, tension: segment.line.at(strain).max(least) };
                     sound &= change.length() <= TURN * particle.edge.length.max(node.rest);
-                    sound &= segment.line.slope > 0.0 || strain <= segment.former[0].max(0.0) + SNATCH;
+                    sound &= segment.line.slope > 0.0 || strain <= segment.former.strain.max(0.0) + SNATCH;
                 }
-                [particle.strain, particle.tension] = segment.foreseen;
+                (particle.strain, particle.tension) = (segment.foreseen.strain, segment.foreseen.tension);
             }
         }
         holding.springs.update(change);
@@ -209,7 +231,7 @@ impl Implicit {
             particles.measure(group, 0.0, 0.0);
         }
         for ((particle, segment), &force) in particles.all.iter_mut().zip(&mut self.segments).zip(&self.cg.residual) {
-            (segment.former, particle.force) = ([particle.strain, particle.tension], force.into());
+            (segment.former, particle.force) = (Pull::of(particle), force.into());
         }
     }
 }
@@ -226,5 +248,5 @@ fn goal(group: &Group) -> Goal {
             .sum::<f64>();
         nodes += rope.nodes.len() as u32;
     }
-    Goal { residual, share: 0.0, iterations: ITERATIONS[0].saturating_mul(nodes).min(ITERATIONS[1]) }
+    Goal { residual, share: 0.0, iterations: ITERATIONS_PER_NODE.saturating_mul(nodes).min(MOST_ITERATIONS) }
 }

@@ -29,6 +29,8 @@ const GIVE: f64 = 1e-3;
 /// Shares of its length by which a spring may be out of range: for rounding, and before positions are adjusted.
 const ROUNDING: f64 = 1e-12;
 const SLACK: f64 = 1e-7;
+/// A segment whose strain is within this of `max_stretch` when a window begins may be at its limit.
+const NEAR_LIMIT: f64 = 1e-4;
 /// An adjustment is found when the last solve turned no spring by more than this, rad.
 const TURN: f64 = 1e-4;
 /// The most solves in an adjustment. When a rope snaps taut, each may bring only one more spring to its limit.
@@ -96,8 +98,8 @@ impl Springs {
             let (edge, side) = (spring.edge, spring.side);
             if spring.force * side <= 0.0 {
                 let broken = spring.breach(edge.length) > ROUNDING * edge.length;
-                (spring.side, spring.force) =
-                    (if broken { (edge.length - spring.range[0]).signum() } else { 0.0 }, 0.0);
+                spring.side = if broken { (edge.length - spring.range[0]).signum() } else { 0.0 };
+                spring.force = 0.0;
                 changed |= broken || side != 0.0;
             }
             if spring.side != 0.0 {
@@ -154,21 +156,18 @@ impl Limits {
             let (figures, nodes) = (&rope.properties, &rope.nodes);
             let hardness = HARDNESS * nodes.iter().map(|node| node.mass).sum::<f64>();
             let mut add = |[a, b]: [usize; 2], limits: [f64; 2], force: f64| {
-                let (ends, side, edge) = ([first + a, first + b], f64::from(force > 0.0), Edge::new(DVec3::ZERO, 0.0));
                 if nodes[a].free + nodes[b].free > 0.0 {
-                    let (mass, elasticity) = (nodes[a].mass.min(nodes[b].mass), figures.axial_stiffness / limits[1]);
-                    let (range, preload, stiffness) = (limits, 0.0, 0.0);
                     self.springs.0.push(Spring {
-                        ends,
+                        ends: [first + a, first + b],
                         limits,
-                        range,
+                        range: limits,
                         hardness,
-                        mass,
-                        elasticity,
-                        preload,
-                        stiffness,
-                        side,
-                        edge,
+                        mass: nodes[a].mass.min(nodes[b].mass),
+                        elasticity: figures.axial_stiffness / limits[1],
+                        preload: 0.0,
+                        stiffness: 0.0,
+                        side: f64::from(force > 0.0),
+                        edge: Edge::new(DVec3::ZERO, 0.0),
                         force,
                     });
                 }
@@ -177,7 +176,7 @@ impl Limits {
                 if let Some(most) = figures.max_stretch.filter(|_| node.intact > 0.0) {
                     let own = &particles.all[first + index];
                     let beyond =
-                        if own.strain > most - 1e-4 { own.load() - figures.axial_stiffness * most } else { 0.0 };
+                        if own.strain > most - NEAR_LIMIT { own.load() - figures.axial_stiffness * most } else { 0.0 };
                     add([index, index + 1], [0.0, node.rest * (1.0 + most)], beyond.max(0.0));
                 }
                 if let Some(most) = figures.max_flexion.filter(|_| node.joint > 0.0) {
@@ -204,7 +203,8 @@ impl Limits {
         &mut self,
         particles: &Particles,
         aim: impl Fn(usize) -> DVec3,
-        [rate, slack]: [f64; 2],
+        rate: f64,
+        slack: f64,
         resist: impl Fn(&mut Band),
     ) {
         let Self { springs, band, moves } = self;
@@ -217,9 +217,9 @@ impl Limits {
         let mut turn = f64::INFINITY;
         for _ in 0..MOST_SOLVES {
             band.clear(moves.len());
-            (0..)
-                .zip(&particles.all)
-                .for_each(|(point, particle)| band.stiffen(point, particle.inertia() * (rate * rate)));
+            for (point, particle) in particles.all.iter().enumerate() {
+                band.stiffen(point, particle.inertia() * (rate * rate));
+            }
             resist(band);
             band.rows.iter_mut().zip(moves.iter()).for_each(|(row, &moved)| row.residual = -row.diagonal.times(moved));
             let changed =
@@ -241,7 +241,7 @@ impl Limits {
     pub fn adjust_velocities(&mut self, particles: &mut Particles, step: f64) -> bool {
         particles.all.iter_mut().zip(&self.moves).for_each(|(particle, &moved)| particle.velocity -= moved / step);
         let aim = |point: usize| particles.stage.points[point].change + particles.all[point].velocity * step;
-        self.project(particles, aim, [1.0 / step, ROUNDING], |_| {});
+        self.project(particles, aim, 1.0 / step, ROUNDING, |_| {});
         particles.all.iter_mut().zip(&self.moves).for_each(|(particle, &moved)| particle.velocity += moved / step);
         !self.moves.is_empty()
     }
@@ -257,7 +257,7 @@ impl Limits {
                 contact.links.iter().for_each(|(point, weight)| band.stiffen(point, wall * weight.abs()));
             }
         };
-        self.project(particles, |point| particles.stage.points[point].change, [1.0, SLACK], resist);
+        self.project(particles, |point| particles.stage.points[point].change, 1.0, SLACK, resist);
         particles.stage.points.iter_mut().zip(&self.moves).for_each(|(point, &moved)| point.change += moved);
         !self.moves.is_empty()
     }

@@ -42,8 +42,17 @@ struct Model {
     holding: Limits,
     /// The same limits as they put nodes back in place, without.
     placing: Limits,
-    /// Each rope that has parted in this window, the segment, and the rope's `spared_until` before.
-    parted: Vec<(usize, usize, f64)>,
+    /// What has given way in this window.
+    parted: Vec<Parting>,
+}
+
+/// What it takes to undo a parting.
+struct Parting {
+    /// The rope's place in the group.
+    rope: usize,
+    segment: usize,
+    /// The rope's, from before.
+    spared_until: f64,
 }
 
 impl Model {
@@ -71,7 +80,7 @@ impl Model {
             let own = &mut self.particles.all[self.particles.stage.first[index]..][..rope.segments()];
             let worst = own.iter_mut().enumerate().max_by(|a, b| a.1.load().total_cmp(&b.1.load()));
             if let Some((segment, particle)) = worst.filter(|(_, particle)| particle.load() >= strength) {
-                self.parted.push((index, segment, rope.spared_until));
+                self.parted.push(Parting { rope: index, segment, spared_until: rope.spared_until });
                 (rope.nodes[segment].intact, particle.tension, particle.held) = (0.0, 0.0, 0.0);
                 rope.refresh();
                 rope.spare(rope.length(), time);
@@ -85,8 +94,8 @@ impl Model {
 
     /// Undoes the partings of a window that failed.
     fn mend(&self, group: &mut Group) {
-        for &(index, segment, spared_until) in self.parted.iter().rev() {
-            let rope = &mut group.ropes[index].1;
+        for &Parting { rope, segment, spared_until } in self.parted.iter().rev() {
+            let rope = &mut group.ropes[rope].1;
             (rope.nodes[segment].intact, rope.spared_until) = (1.0, spared_until);
             rope.refresh();
         }

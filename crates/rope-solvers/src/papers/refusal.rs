@@ -35,7 +35,7 @@ pub fn check(system: &System, length: f64) -> Result<(), Refusal> {
     if let Some((slot, _)) = filled(&system.bodies).next() {
         return lacks(Thing::Body(slot), "is a rigid body");
     }
-    if let Some([end, _, ..]) = system.junctions.iter().flatten().map(Vec::as_slice).find(|ends| ends.len() > 1) {
+    if let Some(end) = system.junctions.iter().flatten().flatten().next() {
         return lacks(Thing::Rope(end.rope), "is tied to a junction");
     }
     for (slot, rope) in filled(&system.ropes) {

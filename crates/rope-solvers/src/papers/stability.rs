@@ -14,7 +14,10 @@ use crate::group::Group;
 /// The longest step that a solver picks, s: Garrido's.
 const LONGEST: f64 = 0.002;
 /// Margins on ω and γ for the step that a solver picks. Near the limit, swinging feeds the fastest vibration.
-const MARGINS: [f64; 2] = [2.0, 1.25];
+const FREQUENCY_MARGIN: f64 = 2.0;
+const DECAY_MARGIN: f64 = 1.25;
+/// Bending stiffens as segments shorten, which is counted down to this share of their length.
+const MOST_CRUSHED: f64 = 1e-3;
 
 #[derive(Clone, Copy, Default)]
 pub struct Rates {
@@ -41,9 +44,18 @@ impl Rates {
 
     /// The step to pick, s.
     pub fn safe_step(self) -> f64 {
-        let [frequency, decay] = MARGINS;
-        Self { stiffness: self.stiffness * frequency * frequency, damping: self.damping * decay }.limit().min(LONGEST)
+        let stiffness = self.stiffness * FREQUENCY_MARGIN * FREQUENCY_MARGIN;
+        Self { stiffness, damping: self.damping * DECAY_MARGIN }.limit().min(LONGEST)
     }
+}
+
+/// Two bounds on the rates of ropes as they are.
+#[derive(Clone, Copy, Default)]
+pub struct Bounds {
+    /// With the drag, buoyancy and ground that act now.
+    pub acting: Rates,
+    /// With all that may act within a step, and with bending as stiff as the shortest segment makes it.
+    pub possible: Rates,
 }
 
 /// The rates of unstretched ropes, by cause.
@@ -104,19 +116,19 @@ impl Stability {
         self.stretching.plus(self.bending, 1.0).plus(self.outside, 1.0)
     }
 
-    /// Two bounds for the forces as last summed: with the drag, buoyancy and ground that act now, and with all that
-    /// may act within a step. The second also counts that bending stiffens as segments shorten.
-    pub fn now(&self, particles: &Particles, environment: &Environment) -> [Rates; 2] {
+    /// The rates for the forces as last summed.
+    pub fn now(&self, particles: &Particles, environment: &Environment) -> Bounds {
         let mut outside = Rates::default();
         for particle in particles.all.iter().filter(|_| !environment.is_empty()) {
             let own = Rates { stiffness: particle.outside.lift_stiffness, damping: norm(particle.outside.damping) };
             outside = outside.max(Rates::default().plus(own, norm(particle.mobility)));
         }
         let bent = particles.all.iter().filter(|_| self.bending.stiffness + self.bending.damping > 0.0);
-        let shortest = (1.0 + bent.map(|particle| particle.strain).fold(0.0, f64::min)).max(1e-3);
-        [
-            self.stretching.plus(self.bending, 1.0).plus(outside, 1.0),
-            self.stretching.plus(self.bending, 1.0 / (shortest * shortest)).plus(self.outside.max(outside), 1.0),
-        ]
+        let shortest = (1.0 + bent.map(|particle| particle.strain).fold(0.0, f64::min)).max(MOST_CRUSHED);
+        let crushed = self.stretching.plus(self.bending, 1.0 / (shortest * shortest));
+        Bounds {
+            acting: self.stretching.plus(self.bending, 1.0).plus(outside, 1.0),
+            possible: crushed.plus(self.outside.max(outside), 1.0),
+        }
     }
 }
