@@ -15,9 +15,6 @@ pub struct Pose {
 }
 
 impl Pose {
-    /// The world's own frame.
-    pub const IDENTITY: Self = Self { position: DVec3::ZERO, rotation: DQuat::IDENTITY };
-
     /// Takes a point from this frame to the world.
     #[inline]
     pub fn apply(&self, local: DVec3) -> DVec3 {

@@ -88,9 +88,9 @@ pub(crate) fn segment_convex(a: DVec3, b: DVec3, start: f64, to_point: impl Fn(D
     narrow(if slope < 0.0 { [first, last] } else { [last, first] }, u, level, at)
 }
 
-/// Finds the zero of the slope between two points with slopes below and above zero: false position, which scales
-/// down the weight of an end that stays. The slope jumps inside the solid, so a step that
-/// does not halve it is followed by a bisection.
+/// Finds the zero of the slope between two points with slopes below and above zero: false position, which scales down
+/// the weight of an end that stays. The slope jumps inside the solid, so a step that does not halve it is followed by a
+/// bisection.
 fn narrow(mut ends: [Closest; 2], u: DVec3, level: f64, at: impl Fn(f64) -> Closest) -> Closest {
     let mut weights = ends.map(|end| end.normal.dot(u).abs());
     let (mut moved_last, mut bisect) = (None, false);
@@ -106,12 +106,12 @@ fn narrow(mut ends: [Closest; 2], u: DVec3, level: f64, at: impl Fn(f64) -> Clos
             return next;
         }
         let side = usize::from(slope > 0.0);
-        let left = slope.abs() / ends[side].normal.dot(u).abs();
+        let share_left = slope.abs() / ends[side].normal.dot(u).abs();
         if moved_last == Some(side) {
-            weights[1 - side] *= (1.0 - left).max(0.5);
+            weights[1 - side] *= (1.0 - share_left).max(0.5);
         }
         (ends[side], weights[side], moved_last) = (next, slope.abs(), Some(side));
-        bisect = !bisect && left > 0.5;
+        bisect = !bisect && share_left > 0.5;
     }
     // At a crease the normal is the blend of the two sides' that stands square to the segment.
     let [low, high] = ends;

@@ -9,13 +9,21 @@ use crate::def::{Air, Ground, Invalid, Properties, Water, Wave, check};
 use crate::forces::surroundings::Hull;
 use crate::math::{Real, Vector};
 
+/// m/s², down y.
+const DEFAULT_GRAVITY: f64 = 9.81;
+/// Waves need this much gravity, m/s², and a direction at least this far from vertical, rad.
+const LEAST_GRAVITY: f64 = 1e-6;
+const LEAST_TILT: f64 = 1e-6;
+/// Newton steps that take a wave number from Eckart's approximation to full precision.
+const DISPERSION_STEPS: usize = 6;
+
 /// Gravity, air, water and ground, checked.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Environment {
     /// m/s².
     pub gravity: DVec3,
-    /// The magnitude of gravity.
+    /// The magnitude of gravity, m/s².
     pub strength: f64,
     /// The unit vector against gravity; y where there is none.
     pub up: DVec3,
@@ -52,25 +60,30 @@ pub struct Sea<T: Real = f64> {
 /// One train of Airy waves: the surface is a cos(k x − ω t + phase), with ω² = g k tanh(k depth).
 #[derive(Clone, Debug)]
 struct Swell {
+    /// a, m.
     amplitude: f64,
+    /// ω, rad/s.
     frequency: f64,
+    /// k, rad/m.
     number: f64,
+    /// The level unit vector along which x runs.
     heading: DVec3,
+    /// rad.
     phase: f64,
 }
 
 impl Swell {
     fn new(wave: &Wave, up: DVec3, gravity: f64, depth: Option<f64>) -> Result<Self, Invalid> {
-        check::require(gravity >= 1e-6, "waves", "need gravity")?;
+        check::require(gravity >= LEAST_GRAVITY, "waves", "need gravity")?;
         let level = wave.direction.normalize().reject_from_normalized(up);
-        check::require(level.length() > 1e-6, "waves.direction", "must not be along gravity")?;
+        check::require(level.length() > LEAST_TILT, "waves.direction", "must not be along gravity")?;
         let frequency = TAU / wave.period;
         let mut number = frequency * frequency / gravity;
         if let Some(depth) = depth {
             // Newton's method on x tanh x = y, from Eckart's approximation.
             let y = number * depth;
             let mut x = y / libm::tanh(y).sqrt();
-            for _ in 0..6 {
+            for _ in 0..DISPERSION_STEPS {
                 let tanh = libm::tanh(x);
                 x -= (x * tanh - y) / (tanh + x * (1.0 - tanh * tanh));
             }
@@ -82,8 +95,8 @@ impl Swell {
 
 impl Default for Environment {
     fn default() -> Self {
-        let (gravity, up) = (DVec3::new(0.0, -9.81, 0.0), DVec3::Y);
-        Self { gravity, strength: 9.81, up, air: None, water: None, ground: None, swells: Vec::new() }
+        let (gravity, up) = (DVec3::new(0.0, -DEFAULT_GRAVITY, 0.0), DVec3::Y);
+        Self { gravity, strength: DEFAULT_GRAVITY, up, air: None, water: None, ground: None, swells: Vec::new() }
     }
 }
 

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 use crate::def::{Circle, Invalid};
 use crate::math::turn;
 
+/// Within this share of its end, a frame is over: a sum of steps may fall short by rounding.
+const ROUNDING: f64 = 1e-12;
+
 /// One call of the host's: the stretch of time that it asked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
@@ -18,7 +21,7 @@ pub struct Frame {
 impl Frame {
     /// The moment `elapsed` seconds into the frame.
     pub fn at(&self, elapsed: f64) -> Moment {
-        let share = if elapsed >= self.length * (1.0 - 1e-12) { 1.0 } else { elapsed / self.length };
+        let share = if elapsed >= self.length * (1.0 - ROUNDING) { 1.0 } else { elapsed / self.length };
         Moment { time: self.start + elapsed, share, frame: self.length }
     }
 }
@@ -71,18 +74,20 @@ impl Track {
         if next == 0 || next > last {
             return Some(self.place(next.min(last)));
         }
-        let velocity = |(a, before): (f64, DVec3), (b, after): (f64, DVec3)| {
-            let most = 3.0 * before.length_squared().min(after.length_squared()).sqrt();
-            ((before * b + after * a) / (a + b)).clamp_length_max(most)
-        };
         let row = next - 1;
         let chord @ (duration, mean) = self.chord(row);
-        let leaving = if row > 0 { velocity(self.chord(row - 1), chord) } else { mean };
-        let arriving = if next < last { velocity(chord, self.chord(next)) } else { mean };
+        let leaving = if row > 0 { velocity_between(self.chord(row - 1), chord) } else { mean };
+        let arriving = if next < last { velocity_between(chord, self.chord(next)) } else { mean };
         let s = (time - self.rows[row][0]) / duration;
         let bow = (leaving - mean) * (1.0 - s) - (arriving - mean) * s;
         Some(self.place(row) + (mean + bow * (1.0 - s)) * (s * duration))
     }
+}
+
+/// The velocity at the row between two chords, each a duration and a mean velocity.
+fn velocity_between((time_before, before): (f64, DVec3), (time_after, after): (f64, DVec3)) -> DVec3 {
+    let most = 3.0 * before.length_squared().min(after.length_squared()).sqrt();
+    ((before * time_after + after * time_before) / (time_before + time_after)).clamp_length_max(most)
 }
 
 /// A point that stays put, or goes where the host sends it by the end of the next frame.
@@ -93,7 +98,7 @@ pub struct Steered {
     from: DVec3,
     /// Where it will be after the next frame.
     pub to: DVec3,
-    /// Mean velocity over the last frame, and that frame's length.
+    /// Mean velocity over the last frame, m/s, and that frame's length, s, which is 0 before the first.
     velocity: DVec3,
     last_frame: f64,
 }
@@ -124,11 +129,14 @@ impl Steered {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Orbit {
     center: DVec3,
+    /// A unit vector.
     axis: DVec3,
     /// Its direction from the centre at `since`.
     spoke: DVec3,
+    /// When it took over, and how long it eases for, s.
     since: f64,
     ramp: f64,
+    /// The old and the new, rad/s and m.
     speed: [f64; 2],
     radius: [f64; 2],
 }
@@ -154,6 +162,7 @@ impl Orbit {
         })
     }
 
+    /// How much of the ramp has passed at `time`, from 0 to 1.
     fn eased(&self, time: f64) -> f64 {
         if time - self.since >= self.ramp { 1.0 } else { ((time - self.since) / self.ramp).max(0.0) }
     }
@@ -164,6 +173,7 @@ impl Orbit {
 
     fn at(&self, time: f64) -> DVec3 {
         let ([old, new], s) = (self.speed, self.eased(time));
+        // The integral of the speed, which changes at a steady rate through the ramp.
         let angle = new * (time - self.since) - (new - old) * self.ramp * s * (1.0 - s / 2.0);
         self.center + turn::exp(self.axis * angle) * self.spoke * self.blend(self.radius, time)
     }

@@ -10,12 +10,17 @@ use std::f64::consts::TAU;
 use glam::{DVec2, DVec3};
 
 use crate::def::check::{self, Invalid};
+use crate::def::setters;
 use crate::rope::{Rope, Section};
 
 #[cfg(test)]
 mod tests;
 
 const MAX_SIDES: usize = 128;
+/// The squared sine below which a normal lies along a tangent, and so gives no direction across it.
+const ALONG: f64 = 1e-16;
+/// Two unit tangents whose sum has a smaller square than this are opposite.
+const OPPOSITE: f64 = 1e-12;
 
 /// How finely a rope is drawn, and in what coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,35 +45,7 @@ impl Default for TubeDef {
 }
 
 impl TubeDef {
-    /// Sets the field `sides`.
-    #[must_use]
-    pub fn sides(self, sides: u32) -> Self {
-        Self { sides, ..self }
-    }
-
-    /// Sets the field `rings_per_segment`.
-    #[must_use]
-    pub fn rings_per_segment(self, rings_per_segment: u32) -> Self {
-        Self { rings_per_segment, ..self }
-    }
-
-    /// Sets the field `origin`.
-    #[must_use]
-    pub fn origin(self, origin: DVec3) -> Self {
-        Self { origin, ..self }
-    }
-
-    /// Sets the field `caps`.
-    #[must_use]
-    pub fn caps(self, caps: bool) -> Self {
-        Self { caps, ..self }
-    }
-
-    /// Sets the field `texture_length`.
-    #[must_use]
-    pub fn texture_length(self, texture_length: f64) -> Self {
-        Self { texture_length, ..self }
-    }
+    setters! { sides: u32, rings_per_segment: u32, origin: DVec3, caps: bool, texture_length: f64 }
 }
 
 /// How much room a tube takes.
@@ -111,7 +88,7 @@ pub fn size(def: &TubeDef, nodes: usize) -> Result<TubeSize, Invalid> {
     check::vector("origin", def.origin)?;
     check::positive("texture_length", def.texture_length)?;
     check::require(nodes >= 2, "nodes", "must be two or more")?;
-    let [sides, caps] = [def.sides.into(), 2 * u128::from(def.caps)];
+    let (sides, caps) = (u128::from(def.sides), 2 * u128::from(def.caps));
     let bands = (nodes as u128 - 1) * u128::from(def.rings_per_segment);
     let (vertices, indices) = ((bands + 1 + caps) * (sides + 1), (2 * bands + caps) * 3 * sides);
     let fits = vertices * TubeSize::FLOATS_PER_VERTEX as u128 <= u32::MAX.into();
@@ -161,6 +138,7 @@ fn write_strand(
     }
     let profile = Profile { def, radius: strand.radius, circle: &circle[..=sides] };
     let mut rows = vertices.as_chunks_mut().0.chunks_exact_mut(sides + 1);
+    // The first ring and the latest, which the caps close.
     let mut ends = None;
     for_each_ring(strand, def.rings_per_segment, |ring| {
         rows.next().into_iter().for_each(|row| profile.write_ring(&ring, row));
@@ -187,7 +165,7 @@ fn unit_at(angle: f64) -> DVec2 {
 fn square_to(normal: DVec3, tangent: DVec3) -> DVec3 {
     let rest = normal.reject_from_normalized(tangent);
     let squared = rest.length_squared();
-    if squared > 1e-16 * normal.length_squared() { rest / squared.sqrt() } else { tangent.any_orthonormal_vector() }
+    if squared > ALONG * normal.length_squared() { rest / squared.sqrt() } else { tangent.any_orthonormal_vector() }
 }
 
 /// Turns `normal` by the least rotation that takes the unit vector `from` to `to`: the reflection in the plane
@@ -195,7 +173,7 @@ fn square_to(normal: DVec3, tangent: DVec3) -> DVec3 {
 fn transport(normal: DVec3, from: DVec3, to: DVec3) -> DVec3 {
     let sum = from + to;
     let squared = sum.length_squared();
-    square_to(if squared > 1e-12 { normal - (2.0 * normal.dot(sum) / squared) * sum } else { normal }, to)
+    square_to(if squared > OPPOSITE { normal - (2.0 * normal.dot(sum) / squared) * sum } else { normal }, to)
 }
 
 /// A cross-section of the rope.
@@ -217,6 +195,7 @@ fn for_each_ring(
     let Some(mut from) = stations.next() else { return };
     let mut tangent = stations.clone().find_map(|to| (to.position - from.position).try_normalize()).unwrap_or(DVec3::X);
     let mut normal = square_to(strand.normal, tangent);
+    // The direction in which the curve reached `from`; none at the rope's start.
     let mut arrived: Option<DVec3> = None;
     while let Some(to) = stations.next() {
         let chord = to.position - from.position;

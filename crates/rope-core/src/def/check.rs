@@ -3,11 +3,15 @@
 use glam::{DQuat, DVec3};
 
 /// No figure may be larger than this, so that products of several of them stay finite.
-pub const LARGEST: f64 = 1e18;
+const LARGEST: f64 = 1e18;
 /// No figure that must be positive may be smaller than this.
-pub const SMALLEST: f64 = 1e-18;
+const SMALLEST: f64 = 1e-18;
 /// No coordinate, in m, or velocity, in m/s, may be larger than this.
 pub const FARTHEST: f64 = 1e10;
+/// How far from 1 the length of a quaternion may be, as when it is typed with few digits.
+const UNIT_SLACK: f64 = 0.01;
+/// The least time from one row to the next, s.
+const SHORTEST_INTERVAL: f64 = 1e-12;
 
 /// A value that cannot be used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -68,10 +72,14 @@ pub fn force(key: &'static str, value: DVec3) -> Checked {
     value.to_array().into_iter().try_for_each(|x| finite(key, x))
 }
 
+fn coordinate(key: &'static str, value: f64) -> Checked {
+    each(key, value, "within 1e10", |x| x.abs() <= FARTHEST)
+}
+
 /// A position, velocity or direction, or none.
 pub fn vector(key: &'static str, value: impl Into<Option<DVec3>>) -> Checked {
     let parts = value.into().unwrap_or_default().to_array();
-    parts.into_iter().try_for_each(|x| each(key, x, "within 1e10", |x| x.abs() <= FARTHEST))
+    parts.into_iter().try_for_each(|x| coordinate(key, x))
 }
 
 /// A vector that can be normalised, or none.
@@ -83,13 +91,13 @@ pub fn direction(key: &'static str, value: impl Into<Option<DVec3>>) -> Checked 
 
 /// A quaternion close enough to unit length to be meant as one.
 pub fn rotation(key: &'static str, value: DQuat) -> Checked {
-    require((value.length() - 1.0).abs() < 0.01, key, "must be a unit quaternion, in the order x, y, z, w")
+    require((value.length() - 1.0).abs() < UNIT_SLACK, key, "must be a unit quaternion, in the order x, y, z, w")
 }
 
 /// Rows that begin with a time, in rising order.
 pub fn rows<const N: usize>(key: &'static str, rows: &[[f64; N]]) -> Checked {
-    rows.iter().flatten().try_for_each(|&x| each(key, x, "within 1e10", |x| x.abs() <= FARTHEST))?;
-    match rows.windows(2).position(|pair| pair[1][0] - pair[0][0] < 1e-12) {
+    rows.iter().flatten().try_for_each(|&x| coordinate(key, x))?;
+    match rows.windows(2).position(|pair| pair[1][0] - pair[0][0] < SHORTEST_INTERVAL) {
         Some(row) => Err(Invalid::new(key, format!("must have rising times, but row {} does not", row + 2))),
         None => Ok(()),
     }

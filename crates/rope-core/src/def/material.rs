@@ -27,7 +27,7 @@ pub enum Material {
     Chain,
 }
 
-/// What a material fills in.
+/// What a material fills in, in the units of [`RopeDef`](super::RopeDef).
 pub(super) struct Preset {
     pub mass_per_length: f64,
     pub breaking_load: f64,
@@ -37,6 +37,7 @@ pub(super) struct Preset {
 }
 
 impl Material {
+    /// The figures at a diameter of `d` m.
     pub(super) fn preset(self, d: f64) -> Preset {
         // Per square metre of diameter: kg/m, breaking load and EA. Then the diameter of equal volume, over d.
         let (mass, strength, stiffness, volume) = match self {

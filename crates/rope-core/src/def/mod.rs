@@ -1,5 +1,5 @@
 //! Descriptions of things. One type for each serves the Rust builder, the scene file and the C ABI, and is
-//! validated here alone.
+//! checked in one place: here, but for solids and junctions, which are checked where they are built.
 
 /// Writes a chainable setter for each named field.
 macro_rules! setters {
@@ -13,6 +13,7 @@ macro_rules! setters {
         }
     )*};
 }
+pub(crate) use setters;
 
 mod attachment;
 pub mod check;
@@ -22,12 +23,14 @@ mod material;
 mod place;
 mod rope;
 mod solid;
+mod solver;
 
 pub use attachment::{Circle, JunctionDef, LoadDef, PinDef};
 pub use check::Invalid;
-pub use environment::{Air, Ground, Solver, SolverKind, Water, Wave};
+pub use environment::{Air, Ground, Water, Wave};
 pub use id::{BodyId, Id, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId};
 pub use material::Material;
 pub use place::{At, Slide};
 pub use rope::{Bending, MAX_SEGMENTS, Properties, RopeDef};
 pub use solid::{BodyDef, ObstacleDef, ShapeKind};
+pub use solver::{Solver, SolverKind};

@@ -8,6 +8,11 @@ use super::check::{self, Checked, Invalid};
 
 /// The most segments that one rope may have, winching included.
 pub const MAX_SEGMENTS: usize = 2_000_000;
+/// A segment must be longer than `RESOLUTION` times the rope's greatest coordinate, taken as `LEAST_REACH` m at least.
+const RESOLUTION: f64 = 1e-12;
+const LEAST_REACH: f64 = 1e3;
+/// EI / GJ of a solid round rod with a Poisson ratio of 0.3.
+const BENDING_OVER_TWIST: f64 = 1.3;
 
 /// Which kind of spring resists bending.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -157,8 +162,8 @@ impl RopeDef {
         let length = self.length.unwrap_or_else(|| self.path.windows(2).map(|p| p[0].distance(p[1])).sum());
         check::require(length > 0.0, "path", "has no length: give `length`, or points that differ")?;
         check::require(length <= check::FARTHEST, "length", "must be within 1e10")?;
-        let reach = self.path.iter().map(|point| point.abs().max_element()).fold(1e3, f64::max);
-        let resolved = length / self.segments as f64 > 1e-12 * reach;
+        let reach = self.path.iter().map(|point| point.abs().max_element()).fold(LEAST_REACH, f64::max);
+        let resolved = length / self.segments as f64 > RESOLUTION * reach;
         check::require(resolved, "segments", "are too short to be told apart at these coordinates")?;
         Ok(length)
     }
@@ -223,8 +228,8 @@ impl Properties {
             check::require(bending_stiffness > 0.0, key, "needs a `bending_stiffness` above zero")?;
             check::require(def.bending == Bending::Angle, key, "needs `bending = \"angle\"`")?;
             if twist_stiffness == 0.0 {
-                // A solid round rod with a Poisson ratio of 0.3. Without it, each bend could swivel freely.
-                twist_stiffness = bending_stiffness / 1.3;
+                // Without it, each bend could swivel freely.
+                twist_stiffness = bending_stiffness / BENDING_OVER_TWIST;
             }
         }
         check::require(!def.keep_shape || def.rest_curvature == 0.0, "keep_shape", "excludes `rest_curvature`")?;

@@ -61,7 +61,7 @@ pub struct ObstacleDef {
     pub rotation: DQuat,
     /// Rows of time (s) and x, y, z (m) of its origin: followed smoothly, then held.
     pub track: Vec<[f64; 4]>,
-    /// The coefficient of every contact with it. Default 0.5.
+    /// The coefficient of every rope's contact with it; against a body the lower holds. Default 0.5.
     pub friction: f64,
     /// From 0 (dead impacts, the default) to 1.
     pub restitution: f64,
