@@ -1,9 +1,11 @@
 //! A world as a scene.
 
+use crowd_core::{Crowd, CrowdDef};
 use glam::DVec3;
 use rope_core::def::{At, BodyDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
 use rope_core::motion::Drive;
 use rope_core::rope::Rope;
+use rope_solvers::solid::Body;
 
 use super::{BodyView, LoadView, ObstacleView, PinView, RopeView, World};
 use crate::Scene;
@@ -88,8 +90,28 @@ fn body(view: BodyView) -> BodyDef {
     let mut def =
         view.def().clone().rotation(state.rotation).velocity(state.velocity).angular_velocity(state.angular_velocity);
     def.mass = state.mass;
+    // The host may have given it an inertia that its description does not.
+    if !Body::new(&def).is_ok_and(|described| described.inertia == state.inertia) {
+        def.inertia = Some(state.inertia.diagonal());
+    }
     def.center = def.from.is_none().then_some(state.position);
     centre_axis(&mut def.from, &mut def.to, state.position);
+    def
+}
+
+/// A map that came from no file becomes one area of floor, with a wall for each run of its walls along a row.
+fn floor(crowd: &Crowd) -> CrowdDef {
+    let mut def = crowd.def().clone();
+    let (Some(map), None) = (crowd.map(), &def.map) else { return def };
+    let cell = def.cell;
+    let area = |edges: [usize; 4]| edges.map(|cells| cells as f64 * cell);
+    def.floor = vec![area([0, 0, map.columns(), map.rows()])];
+    let columns: Vec<usize> = (0..map.columns()).collect();
+    for row in 0..map.rows() {
+        let is_wall = |column: usize| !map.is_walkable(column, row);
+        let walls = columns.chunk_by(|&a, &b| is_wall(a) == is_wall(b)).filter(|run| is_wall(run[0]));
+        def.walls.extend(walls.map(|run| area([run[0], row, run[0] + run.len(), row + 1])));
+    }
     def
 }
 
@@ -98,7 +120,8 @@ impl World {
     /// starts. It has the default duration and rate.
     ///
     /// A scene cannot hold all that a [`snapshot`](Self::snapshot) does: each rope gets evenly spaced nodes with its
-    /// mean velocity, and loses its twist and lasting bends.
+    /// mean velocity, and loses its twist and lasting bends. Of an inertia that the host has set, only the diagonal
+    /// is kept.
     pub fn to_scene(&self) -> Scene {
         let mut scene = Scene::default();
         (scene.gravity, scene.solver) = (self.gravity(), self.solver());
@@ -110,7 +133,7 @@ impl World {
         scene.bodies = self.bodies().map(body).collect();
         scene.junctions = self.junctions().filter_map(|(id, _)| self.junction_def(id).ok()).collect();
         if let Some(crowd) = self.crowd() {
-            (scene.crowd, scene.seed) = (Some(crowd.def().clone()), crowd.seed());
+            (scene.crowd, scene.seed) = (Some(floor(crowd)), crowd.seed());
             scene.teams = crowd.teams().map(|team| team.def.clone()).collect();
             scene.doors = crowd.doors().map(|door| door.def.clone()).collect();
         }

@@ -1,9 +1,10 @@
 //! Ids, names, and what bad input gets.
 
-use ropewalk::glam::{DQuat, DVec3};
+use ropewalk::crowd::{Crowd, CrowdDef, Map};
+use ropewalk::glam::{DMat3, DQuat, DVec3};
 use ropewalk::{
-    Air, At, BodyDef, Error, JunctionDef, LoadDef, ObstacleDef, PinDef, Result, RopeDef, RopeId, Solver, TubeDef,
-    TubeSize, Water, World,
+    Air, At, BodyDef, Error, JunctionDef, LoadDef, ObstacleDef, PinDef, Result, RopeDef, RopeId, Scene, Solver,
+    TubeDef, TubeSize, Water, World,
 };
 
 use crate::kit::*;
@@ -129,4 +130,35 @@ fn a_tubes_texture_stays_with_the_rope_while_it_is_winched() {
         f64::from(vertices[vertices.len() - 1])
     });
     assert_below(most(last_v.iter().copied()) - least(last_v), 1e-5);
+}
+
+fn through_a_scene(world: &World) -> World {
+    Scene::parse(&world.to_scene().to_toml().unwrap()).unwrap().build().unwrap()
+}
+
+#[test]
+fn a_floor_from_a_grid_survives_in_a_scene() {
+    let map = Map::from_fn(7, 5, |column, row| column < 6 && (column * column + row) % 4 > 1).unwrap();
+    let (mut world, mut def) = (World::new(), CrowdDef::default());
+    (def.cell, def.walls) = (0.3, vec![[0.0, 0.6, 0.3, 0.9]]);
+    world.set_crowd(Crowd::new(def, Some(&map), 0).unwrap());
+    let cells = |world: &World| {
+        let floor = world.crowd().unwrap().floor();
+        (floor.bounds(), (0..35).map(|cell| floor.ground(cell % 7, cell / 7)).collect::<Vec<_>>())
+    };
+    assert_eq!(cells(&through_a_scene(&world)), cells(&world));
+}
+
+#[test]
+fn an_inertia_from_the_host_survives_in_a_scene() {
+    let mut world = World::new();
+    let ball = world.add_body(BodyDef::sphere(DVec3::ZERO, 1.0, 5.0).host(true)).unwrap();
+    world.add_body(BodyDef::capsule(v(3.0, 0.0, 0.0), v(4.0, 2.0, 1.0), 0.1, 1.0)).unwrap();
+    let mut state = world.body(ball).unwrap().state();
+    (state.mass, state.inertia) = (7.0, DMat3::from_diagonal(v(3.0, 4.0, 5.0)));
+    world.set_body_state(ball, &state).unwrap();
+    for (before, after) in world.bodies().zip(through_a_scene(&world).bodies()) {
+        assert_eq!(after.state().mass, before.state().mass);
+        assert!(after.state().inertia.abs_diff_eq(before.state().inertia, 1e-12), "{}", before.name());
+    }
 }
