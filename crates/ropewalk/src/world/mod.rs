@@ -75,7 +75,8 @@ pub(crate) struct Contents {
     obstacles: Registry<ObstacleId, ObstacleDef>,
     bodies: Registry<BodyId, BodyDef>,
     crowd: Option<Crowd>,
-    /// The segments that ropes were made with, less those of ropes that were removed.
+    /// A running count of all ropes' segments. It misses those that winches and fittings add or take, so they are
+    /// counted anew before a rope is refused.
     segments: usize,
     /// What has happened since the last step ended.
     pending: Vec<Happening>,

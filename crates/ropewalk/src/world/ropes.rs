@@ -1,8 +1,9 @@
 //! Adding, changing, cutting and removing ropes.
 
 use glam::DVec3;
-use rope_core::def::{At, Invalid, RopeDef, RopeId, check};
+use rope_core::def::{At, Invalid, MAX_SEGMENTS, RopeDef, RopeId, check};
 use rope_core::rope::Rope;
+use rope_solvers::system::filled;
 use rope_solvers::touch::Thing;
 
 use super::World;
@@ -39,10 +40,16 @@ impl World {
     pub fn add_rope(&mut self, mut def: RopeDef) -> Result<RopeId> {
         let contents = &mut self.contents;
         let slot = contents.ropes.prepare(&mut def.name)?;
-        let fits = def.segments > rope_core::def::MAX_SEGMENTS || contents.segments + def.segments <= MOST_SEGMENTS;
+        let fit_beside = |others: usize| def.segments <= MOST_SEGMENTS.saturating_sub(others);
+        let mut others = contents.segments;
+        if !fit_beside(others) {
+            others = filled(&contents.system.ropes).map(|(_, rope)| rope.segments()).sum();
+        }
+        // Too many for one rope is for the rope to refuse.
+        let fits = fit_beside(others) || def.segments > MAX_SEGMENTS;
         check::require(fits, "segments", "would pass a world's limit of 5000000 in all").about("rope", &def.name)?;
         let rope = Rope::new(&def, &contents.system.environment).about("rope", &def.name)?;
-        contents.segments += def.segments;
+        contents.segments = others + def.segments;
         place(&mut contents.system.ropes, slot, Box::new(rope));
         Ok(contents.ropes.insert(&def.name.clone(), def))
     }
@@ -151,5 +158,22 @@ impl World {
         contents.segments += 1;
         contents.pending.push(Happening::Parted { pieces: [slot, new], distance, position, cut });
         Ok(contents.ropes.insert(&def.name.clone(), def))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Material;
+
+    #[test]
+    fn segments_that_winches_took_in_do_not_count_against_the_limit() {
+        let mut world = World::new();
+        let line = RopeDef::new([DVec3::ZERO, DVec3::X], 0.01).material(Material::Nylon).segments(10);
+        world.add_rope(line.clone()).unwrap();
+        // As after many ropes have been hauled in and then removed.
+        world.contents.segments = MOST_SEGMENTS;
+        world.add_rope(line).unwrap();
+        assert_eq!(world.contents.segments, 20);
     }
 }
