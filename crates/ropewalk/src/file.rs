@@ -37,13 +37,22 @@ pub(crate) fn too_large(limit: u64) -> Fault {
 /// They go to a new file beside the old one, which is renamed over it once it is on the disk. A link is followed, and
 /// a pipe or device is simply written to.
 pub(crate) fn write_atomic(path: &Path, bytes: &[u8]) -> Result<()> {
+    write(path, bytes).map_err(|error| Fault::new(format!("cannot be written: {error}")).in_file(path))
+}
+
+fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let outcome = match fs::metadata(&target) {
+    match fs::metadata(&target) {
         Ok(old) if !old.is_file() => fs::write(&target, bytes),
         Ok(old) if old.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
-        old => replace(&target, bytes, old.ok().map(|old| old.permissions())),
-    };
-    outcome.map_err(|error| Fault::new(format!("cannot be written: {error}")).in_file(path))
+        Ok(old) => replace(&target, bytes, Some(old.permissions())),
+        // A link to a file that is not there yet. Links that go round in a ring give another kind of error.
+        Err(error) if error.kind() == io::ErrorKind::NotFound => match fs::read_link(&target) {
+            Ok(next) => write(&target.with_file_name(next), bytes),
+            Err(_) => replace(&target, bytes, None),
+        },
+        Err(error) => Err(error),
+    }
 }
 
 fn replace(target: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
@@ -106,5 +115,18 @@ mod tests {
         std::os::unix::fs::symlink(&real, &link).unwrap();
         write_atomic(&link, b"new").unwrap();
         assert!(link.is_symlink() && read_text(&real).unwrap() == "new");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn saving_follows_a_link_to_a_new_file_and_refuses_a_ring() {
+        let folder = tempfile::tempdir().unwrap();
+        let [link, next, real, ring] = ["link", "next", "real", "ring"].map(|name| folder.path().join(name));
+        for (target, link) in [(Path::new("next"), &link), (&real, &next), (&ring, &ring)] {
+            std::os::unix::fs::symlink(target, link).unwrap();
+        }
+        write_atomic(&link, b"new").unwrap();
+        assert!(link.is_symlink() && next.is_symlink() && read_text(&real).unwrap() == "new");
+        assert!(write_atomic(&ring, b"new").is_err() && ring.is_symlink());
     }
 }
