@@ -54,7 +54,9 @@ pub fn finite(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
 
 /// A number above zero, or none.
 pub fn positive(key: &'static str, value: impl Into<Option<f64>>) -> Checked {
-    each(key, value, "positive", |x| x >= SMALLEST)
+    let value = value.into();
+    each(key, value, "positive", |x| x > 0.0)?;
+    each(key, value, "at least 1e-18", |x| x >= SMALLEST)
 }
 
 /// Zero or more, or none.

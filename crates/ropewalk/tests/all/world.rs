@@ -25,6 +25,7 @@ fn bad_input_is_named_and_changes_nothing() {
     };
     for (cause, def) in [
         ("`mass_per_length` must be positive", line().mass_per_length(-1.0)),
+        ("`mass_per_length` must be at least 1e-18, not 1e-20", line().mass_per_length(1e-20)),
         ("`axial_stiffness` must be a finite number", line().axial_stiffness(nan)),
         ("`segments` must be from 1 to 2000000", line().segments(usize::MAX)),
         ("`segments` must be from 1", line().segments(0)),
