@@ -47,6 +47,13 @@ def test_solids_cover_their_silhouettes():
     assert {colour_at(ax, point) for point in [(1.2, -1.2), (4.9, 0.9), (7.45, 1.45), (3, -1.8)]} == {(255, 255, 255)}
 
 
+def test_without_gravity_levels_run_along_y_alone():
+    world = rw.World(gravity=(0, 0, 0), ground=rw.Ground())
+    world.add_rope(path=[(-1, 1, -1), (1, -1, 1)], diameter=0.02, material="chain")
+    tan, white = (210, 180, 140), (255, 255, 255)
+    assert [colour_at(plot.draw(world, view=view), (0, -0.8)) for view in ("xy", "xz")] == [tan, white]
+
+
 def test_the_floor_shows_each_walker():
     world = furnished()[0]
     ax = plot.draw(world, view="floor")

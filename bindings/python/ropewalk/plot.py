@@ -29,6 +29,8 @@ _AROUND = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
 _CORNERS = np.array(list(itertools.product([-0.5, 0.5], repeat=3)))
 _TEAM_COLOURS = plt.get_cmap("tab10")
+# A direction lies along an axis, or in the picture's plane, if the cosine between them is at least this.
+_ALIGNED = 0.999
 
 
 @dataclass
@@ -82,10 +84,16 @@ def _polygons(solid: Obstacle | Body, axes: list[int]) -> list[Array]:
     return [_outline((solid.position + _turned(core, solid.rotation))[:, axes], radius)]
 
 
+def _up(world: World) -> Array:
+    """The unit vector along which heights run."""
+    gravity = world.gravity
+    return np.asarray(-gravity / np.linalg.norm(gravity) if gravity.any() else [0.0, 1.0, 0.0])
+
+
 def _default_view(world: World) -> View:
     if world.has_crowd and not world.ropes:
         return "floor"
-    up = int(np.argmax(np.abs(world.gravity))) if world.gravity.any() else 1
+    up = int(np.argmax(np.abs(_up(world))))
     nodes = np.concatenate([rope.positions for rope in world.ropes] or [np.zeros((1, 3))])
     across = max((axis for axis in range(3) if axis != up), key=lambda axis: np.ptp(nodes[:, axis]))
     views: dict[str, View] = {view: view for view in get_args(View)}
@@ -100,8 +108,8 @@ class _Picture:
         if self.view not in get_args(View):
             raise InvalidValueError(f"`view` must be one of {', '.join(get_args(View))}, not {view!r}")
         self.axes = [0, 1] if self.view == "floor" else ["xyz".index(letter) for letter in self.view]
-        # Levels can be drawn only if gravity points down the picture.
-        self.upright = world.gravity[self.axes[1]] <= -0.999 * np.linalg.norm(world.gravity)
+        # Levels can be drawn only if heights run up the picture.
+        self.upright = _up(world)[self.axes[1]] >= _ALIGNED
         self.frames: list[_Frame] = []
         self.drawn: list[Artist] = []
 
@@ -125,7 +133,7 @@ class _Picture:
                 frame.obstacles += _polygons(obstacle, axes)
                 continue
             normal = _turned(np.array([0.0, 1, 0]) if keys["normal"] is None else keys["normal"], obstacle.rotation)
-            if np.linalg.norm(normal[axes]) > 0.999 * np.linalg.norm(normal):
+            if np.linalg.norm(normal[axes]) > _ALIGNED * np.linalg.norm(normal):
                 frame.planes.append((obstacle.position[axes], normal[axes] / np.linalg.norm(normal)))
         if world.water and self.upright and lines:
             low, high = frame.points()[:, 0].min(), frame.points()[:, 0].max()
@@ -158,7 +166,8 @@ class _Picture:
         )
         water, ground = self.world.water, self.world.ground
         beds = [water.level - water.depth] if water and water.depth else []
-        for bed in [*beds, *([ground.height] if ground else [])] if self.upright else []:
+        beds += [ground.height] if ground else []
+        for bed in beds if self.upright else []:
             ax.axhspan(min(bed, low[1]), bed, color="tan", linewidth=0, zorder=0.5)
         return ax
 
