@@ -106,12 +106,12 @@ def test_stale_foreign_and_mistaken_ids(kit):
         things = [thing for thing in things if thing.id != kit.things[role].id]
         return [thing.id for thing in things] + [1, 2**64 - 1] + ([] if path == "def.body" else [0])
 
-    # Changing a material takes no notice of the def's other fields, and none of those is an id.
     assert outcomes(spoiled(kit, lambda ctype, _: ctype is c.Id, ids), "stale-id") == []
 
 
 def test_nan_and_infinity(kit):
     def values(call, path):
+        # Changing a material takes no notice of where the def puts the rope.
         unused = call.name == "rope_set_material" and path.startswith(("def.path", "def.length", "def.velocity"))
         return [] if unused else [math.nan, -math.inf] + ([] if path == "def.closed.high" else [math.inf])
 

@@ -43,6 +43,8 @@ HINTS = {
     "name": "str",
     "slide": "Slide | None",
 }
+# How one of these structs is written in Python.
+FORMS = {"RopewalkSpan": " One number, or (low, high).", "RopewalkQuat": " A quaternion: x, y, z, w."}
 
 
 def short(name: str) -> str:
@@ -110,9 +112,7 @@ def explained(member: Member) -> str:
     doc = doc.replace("`from`", "`from_`").replace("Times and places", "Rows of time, x, y and z")
     doc = doc.replace("Times and angles", "Rows of time and angle")
     doc = doc.replace("A byte for each cell, row after row", "An array of rows by columns")
-    return doc + {"RopewalkSpan": " One number, or (low, high).", "RopewalkQuat": " A quaternion: x, y, z, w."}.get(
-        member.base * (member.pointers == 0), ""
-    )
+    return doc if member.pointers else doc + FORMS.get(member.base, "")
 
 
 def options(header: Header) -> str:

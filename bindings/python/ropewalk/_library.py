@@ -20,8 +20,8 @@ from ._errors import BY_STATUS, Error, InvalidValueError
 
 def load() -> dict[str, Any]:
     """The library's functions. ROPEWALK_LIBRARY names a file to use in place of the bundled one."""
-    name = {"win32": "ropewalk.dll", "darwin": "libropewalk.dylib"}.get(sys.platform, "libropewalk.so")
-    path = os.environ.get("ROPEWALK_LIBRARY") or str(Path(__file__).with_name(name))
+    file = {"win32": "ropewalk.dll", "darwin": "libropewalk.dylib"}.get(sys.platform, "libropewalk.so")
+    path = os.environ.get("ROPEWALK_LIBRARY") or str(Path(__file__).with_name(file))
     try:
         # CDLL releases the GIL during every call.
         library = ct.CDLL(path)
@@ -122,14 +122,16 @@ class Owner:
         with self._lock:
             arguments, ((key, ctype), *rest) = self._begin(name, values)
             output, present = ctype._type_(), ct.c_bool(True)
-            invoke(name, *arguments, output, *(ct.sizeof(output) if key == "size" else present for key, _ in rest))
+            extras = {"size": ct.sizeof(output), "present": present}
+            invoke(name, *arguments, output, *(extras[extra] for extra, _ in rest))
             return from_c(key, output, self) if present else None
 
     def _read(self, name: str, *values: Any) -> NDArray[Any]:
         """Calls a function that fills a buffer."""
         with self._lock:
             arguments, ((_, ctype), (second, _), *_) = self._begin(name, values)
-            size, count = [ct.sizeof(ctype._type_)] * (second == "size"), ct.c_size_t()
+            size = [ct.sizeof(ctype._type_)] if second == "size" else []
+            count = ct.c_size_t()
             invoke(name, *arguments, None, *size, 0, count)
             items: NDArray[Any] = np.empty(count.value, dtype(ctype._type_))
             if count:

@@ -72,10 +72,8 @@ class Rope(Described):
             size = self._get("tube_size", tube)
             vertices = np.empty((size["vertex_count"], c.TUBE_FLOATS_PER_VERTEX), np.float32)
             indices = np.empty((size["index_count"] // 3, 3), np.uint32)
-            floats, numbers = (
-                vertices.ctypes.data_as(ct.POINTER(ct.c_float)),
-                indices.ctypes.data_as(ct.POINTER(ct.c_uint32)),
-            )
+            floats = vertices.ctypes.data_as(ct.POINTER(ct.c_float))
+            numbers = indices.ctypes.data_as(ct.POINTER(ct.c_uint32))
             self._call("get_tube", tube, floats, vertices.size, numbers, indices.size)
         return vertices, indices
 
