@@ -20,32 +20,31 @@ use crate::math::{Mat3, Real, Sym3, Vector};
 /// The closest that a joint is taken to be to folded flat, as cos(φ/2).
 const FOLDED: f64 = 1e-6;
 
-/// What both springs need to know of the angle.
+/// What the springs need to know of φ.
 #[derive(Clone, Copy)]
-pub struct Joint<T: Real> {
-    a: Edge<T>,
-    b: Edge<T>,
+pub struct Angle<T> {
     cosine: T,
-    /// cos(φ/2), and its reciprocal.
-    half: T,
-    inverse_half: T,
+    /// φ / sin φ.
+    gain: T,
+    /// 1 / (1 + cos φ).
+    closing: T,
 }
 
-impl<T: Real> Joint<T> {
-    /// The joint from `a` to `b`.
+impl<T: Real> Angle<T> {
+    /// The angle with this cosine.
     #[inline(always)]
-    pub fn new(a: Edge<T>, b: Edge<T>) -> Self {
-        let cosine = a.tangent.dot(b.tangent);
+    pub fn new(cosine: T) -> Self {
         let half = (cosine * 0.5 + 0.5).at_least(cosine.lit(FOLDED * FOLDED)).sqrt();
-        Self { a, b, cosine, half, inverse_half: half.lit(1.0) / half }
+        let inverse = half.lit(1.0) / half;
+        Self { cosine, gain: Self::arc(half) * inverse, closing: inverse * inverse * 0.5 }
     }
 
-    /// φ / sin φ, to 3 parts in 10¹⁰.
+    /// acos(h) / √(1 − h²), to 3 parts in 10¹⁰. With h = cos(φ/2), it is h φ / sin φ.
     ///
-    /// It is G(h) / h, where h = cos(φ/2) and G(h) = acos(h) / √(1 − h²). G is smooth on all of 0..1, so one
-    /// polynomial, interpolated at Chebyshev points, serves every angle and every SIMD lane alike.
+    /// It is smooth on all of 0..1, so one polynomial, interpolated at Chebyshev points, serves every angle and every
+    /// SIMD lane alike.
     #[inline(always)]
-    fn gain(&self) -> T {
+    fn arc(half: T) -> T {
         const C: [f64; 12] = [
             0.333_333_333_196_980_66,
             0.133_333_372_084_929_99,
@@ -60,20 +59,39 @@ impl<T: Real> Joint<T> {
             -0.009_138_863_317_941_701,
             0.002_320_253_268_696_254,
         ];
-        let z = -self.half + 1.0;
+        let z = -half + 1.0;
         let z2 = z * z;
         let z4 = z2 * z2;
         let low = (z * C[1] + C[0]) + (z * C[3] + C[2]) * z2;
         let middle = (z * C[5] + C[4]) + (z * C[7] + C[6]) * z2;
         let high = (z * C[9] + C[8]) + (z * C[11] + C[10]) * z2;
-        ((low + (middle + high * z4) * z4) * z + 1.0) * self.inverse_half
+        (low + (middle + high * z4) * z4) * z + 1.0
+    }
+}
+
+/// Two segments that meet.
+#[derive(Clone, Copy)]
+pub struct Joint<T: Real> {
+    /// The first.
+    pub a: Edge<T>,
+    /// The second.
+    pub b: Edge<T>,
+    /// The angle between their tangents.
+    pub angle: Angle<T>,
+}
+
+impl<T: Real> Joint<T> {
+    /// The joint from `a` to `b`.
+    #[inline(always)]
+    pub fn new(a: Edge<T>, b: Edge<T>) -> Self {
+        Self { a, b, angle: Angle::new(a.tangent.dot(b.tangent)) }
     }
 
     /// The angle spring's pulls on a and b.
     #[inline(always)]
     pub fn angle_pulls(&self, stiffness: T) -> [T::Vec; 2] {
-        let (p, q, g) = (self.a.tangent, self.b.tangent, stiffness * self.gain());
-        [(p * self.cosine - q) * (g * self.a.inverse), (q * self.cosine - p) * (g * self.b.inverse)]
+        let (p, q, g) = (self.a.tangent, self.b.tangent, stiffness * self.angle.gain);
+        [(p * self.angle.cosine - q) * (g * self.a.inverse), (q * self.angle.cosine - p) * (g * self.b.inverse)]
     }
 
     /// The flexion spring's pulls on a and b, when preloaded with `force`.
@@ -83,26 +101,28 @@ impl<T: Real> Joint<T> {
         [(self.a.tangent - chord) * force, (self.b.tangent - chord) * force]
     }
 
-    /// The mixed block ∂²E/∂a∂b of a spring with k = 1, without the terms that grow with the moment.
+    /// The mixed block ∂²E/∂a∂b of a spring with this stiffness, without the terms that grow with the moment.
     ///
-    /// The matching blocks for a and for b alone are (I − p pᵀ) / |a|² and (I − q qᵀ) / |b|². Together they are the
+    /// The matching blocks for a and for b alone are k (I − p pᵀ) / |a|² and k (I − q qᵀ) / |b|². Together they are the
     /// square of the change in the two tangents' difference, so they are never indefinite. They are exact for a
     /// straight rope, and are also the form that damps bending.
+    ///
+    /// It turns what is normal to q until it is normal to p: −(I + p qᵀ − (p + q) (p + q)ᵀ / (1 + c)) / (|a| |b|).
     #[inline(always)]
-    pub fn coupling(&self) -> Mat3<T> {
+    pub fn coupling(&self, stiffness: T) -> Mat3<T> {
         let (p, q) = (self.a.tangent, self.b.tangent);
-        let scale = self.a.inverse * self.b.inverse;
-        let across = Sym3::outer(p.cross(q), self.inverse_half * self.inverse_half * scale * 0.5);
-        Mat3::outer(q * scale, p) - across.plus_diagonal(self.cosine * scale).full()
+        let scale = stiffness * self.a.inverse * self.b.inverse;
+        Sym3::outer(p + q, scale * self.angle.closing).plus_diagonal(-scale).full() - Mat3::outer(p * scale, q)
     }
 
     /// The pulls with which a damper of unit strength resists a and b changing at these rates.
     #[inline(always)]
-    pub fn damping_pulls(&self, coupling: Mat3<T>, rate_a: T::Vec, rate_b: T::Vec) -> [T::Vec; 2] {
+    pub fn damping_pulls(&self, rate_a: T::Vec, rate_b: T::Vec) -> [T::Vec; 2] {
         #[inline(always)]
         fn own<T: Real>(edge: &Edge<T>, rate: T::Vec) -> T::Vec {
             (rate - edge.tangent * edge.tangent.dot(rate)) * (edge.inverse * edge.inverse)
         }
+        let coupling = self.coupling(self.a.length.lit(1.0));
         [own(&self.a, rate_a) + coupling.times(rate_b), own(&self.b, rate_b) + coupling.transposed_times(rate_a)]
     }
 }
@@ -110,7 +130,7 @@ impl<T: Real> Joint<T> {
 impl Joint<f64> {
     /// φ, rad.
     pub fn angle(&self) -> f64 {
-        libm::atan2(self.a.tangent.cross(self.b.tangent).length(), self.cosine)
+        libm::atan2(self.a.tangent.cross(self.b.tangent).length(), self.angle.cosine)
     }
 
     /// The angle spring's energy, J.
@@ -128,7 +148,7 @@ impl Joint<f64> {
     /// With E = f(c), they are f″ ∇c ∇cᵀ + f′ ∇²c, where f′ = −g and f″ = k (sin φ − φ cos φ) / sin³ φ, whose limit
     /// for a straight rope is k / 3.
     pub fn angle_hessian(&self, stiffness: f64) -> [Mat3<f64>; 3] {
-        let (p, q, c, gain) = (self.a.tangent, self.b.tangent, self.cosine, self.gain());
+        let (p, q, c, gain) = (self.a.tangent, self.b.tangent, self.angle.cosine, self.angle.gain);
         let sine_squared = (1.0 - c * c).max(FOLDED * FOLDED);
         let z = 1.0 - c;
         let curve = if z < 1e-3 { 1.0 / 3.0 + z * (4.0 / 15.0) } else { (1.0 - gain * c) / sine_squared };

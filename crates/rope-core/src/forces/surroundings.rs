@@ -37,6 +37,7 @@ pub struct Hull<T> {
 
 impl Hull<f64> {
     /// The figures of a rope with these properties.
+    #[inline]
     pub fn new(rope: &Properties) -> Self {
         let d = rope.volume_diameter;
         let area = PI * d * d / 4.0;

@@ -64,7 +64,7 @@ proptest! {
     #[test]
     fn bending_damping_never_adds_energy((a, b) in segments(), rate_a in vector(1.0), rate_b in vector(1.0)) {
         let joint = joint(a, b);
-        let [on_a, on_b] = joint.damping_pulls(joint.coupling(), rate_a, rate_b);
+        let [on_a, on_b] = joint.damping_pulls(rate_a, rate_b);
         prop_assert!(on_a.dot(rate_a) + on_b.dot(rate_b) > -1e-12);
     }
 

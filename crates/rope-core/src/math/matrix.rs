@@ -1,6 +1,6 @@
 //! 3 × 3 blocks, and the steps of a block Cholesky factorisation.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Real, Vector};
 
@@ -104,6 +104,15 @@ impl<T: Real> Mul<T> for Mat3<T> {
     }
 }
 
+impl<T: Real> Neg for Mat3<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self([-self.0[0], -self.0[1], -self.0[2]])
+    }
+}
+
 impl<T: Real> Mat3<T> {
     /// All zeros.
     #[inline(always)]
@@ -116,6 +125,13 @@ impl<T: Real> Mat3<T> {
     pub fn outer(a: T::Vec, b: T::Vec) -> Self {
         let [x, y, z] = a.parts();
         Self([b * x, b * y, b * z])
+    }
+
+    /// `self + scale` I.
+    #[inline(always)]
+    pub fn plus_diagonal(self, scale: T) -> Self {
+        let ([a, b, c], [d, e, f], [g, h, i]) = (self.0[0].parts(), self.0[1].parts(), self.0[2].parts());
+        Self([Vector::of([a + scale, b, c]), Vector::of([d, e + scale, f]), Vector::of([g, h, i + scale])])
     }
 
     /// The transpose.
@@ -174,15 +190,12 @@ impl<T: Real> Pivot<T> {
     /// Factors `a`. `free` is 1, or 0 for a block that is held.
     #[inline(always)]
     pub fn new(a: Sym3<T>, free: T) -> Self {
-        // Adding 1 keeps the division finite for a held block that is all zeros.
-        let a = a.plus_diagonal(-free + 1.0);
-        let x = free / a.xx;
-        let (yx, zx) = (a.xy * x, a.xz * x);
-        let y = free / (a.yy - yx * a.xy);
-        let coupling = a.yz - zx * a.xy;
-        let zy = coupling * y;
-        let z = free / (a.zz - zx * a.xz - zy * coupling);
-        Self { lower: [yx, zx, zy], inverse: [x, y, z] }
+        // With the leading minors, the three divisions need not wait for each other.
+        let (minor, coupling) = (a.xx * a.yy - a.xy * a.xy, a.xx * a.yz - a.xy * a.xz);
+        let whole = (a.xx * a.zz - a.xz * a.xz) * minor - coupling * coupling;
+        let (one, free) = (free.lit(1.0), free.positive());
+        let (x, y, z) = ((one / a.xx).only(free), (one / minor).only(free), (a.xx * minor / whole).only(free));
+        Self { lower: [a.xy * x, a.xz * x, coupling * y], inverse: [x, a.xx * y, z] }
     }
 
     /// L⁻¹ v.

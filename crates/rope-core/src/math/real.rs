@@ -27,6 +27,8 @@ pub trait Real:
 
     /// `value` in every lane. `self` only vouches that the processor has the instructions.
     fn lit(self, value: f64) -> Self;
+    /// Each lane's value from `value`.
+    fn gather(self, value: impl Fn(usize) -> f64) -> Self;
     /// The square root.
     fn sqrt(self) -> Self;
     /// The magnitude.
@@ -88,6 +90,12 @@ pub trait Vector<T: Real>:
         Self::of([like.lit(value.x), like.lit(value.y), like.lit(value.z)])
     }
 
+    /// Each lane's vector from `value`.
+    #[inline(always)]
+    fn gather(like: T, value: impl Fn(usize) -> DVec3) -> Self {
+        Self::of([like.gather(|at| value(at).x), like.gather(|at| value(at).y), like.gather(|at| value(at).z)])
+    }
+
     /// The dot product.
     #[inline(always)]
     fn dot(self, other: Self) -> T {
@@ -108,6 +116,20 @@ pub trait Vector<T: Real>:
         self.dot(self)
     }
 
+    /// The greater of each component.
+    #[inline(always)]
+    fn at_least(self, least: Self) -> Self {
+        let ([a, b, c], [x, y, z]) = (self.parts(), least.parts());
+        Self::of([a.at_least(x), b.at_least(y), c.at_least(z)])
+    }
+
+    /// The lesser of each component.
+    #[inline(always)]
+    fn at_most(self, most: Self) -> Self {
+        let ([a, b, c], [x, y, z]) = (self.parts(), most.parts());
+        Self::of([a.at_most(x), b.at_most(y), c.at_most(z)])
+    }
+
     /// `yes` where the mask holds, and `no` elsewhere.
     #[inline(always)]
     fn choose(mask: T::Mask, yes: Self, no: Self) -> Self {
@@ -124,6 +146,11 @@ impl Real for f64 {
     #[inline(always)]
     fn lit(self, value: f64) -> Self {
         value
+    }
+
+    #[inline(always)]
+    fn gather(self, value: impl Fn(usize) -> f64) -> Self {
+        value(0)
     }
 
     #[inline(always)]

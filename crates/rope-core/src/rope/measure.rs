@@ -2,14 +2,14 @@
 
 use glam::{DQuat, DVec3};
 
-use super::{Hold, Rope};
+use super::{Hold, Node, Rope};
 use crate::def::Bending;
 use crate::environment::Environment;
 use crate::forces::bend::Joint;
 use crate::forces::rod::{self, RodJoint};
 use crate::forces::stretch::Stretch;
 use crate::forces::surroundings::{Hull, outside};
-use crate::math::turn;
+use crate::math::{Real, Vector, turn};
 use crate::motion::Moment;
 
 /// Mechanical energy, J.
@@ -41,39 +41,61 @@ impl std::iter::Sum for Energy {
     }
 }
 
-/// The range of a rope's positions, velocities and tensions.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Extent {
+/// The range of a rope's positions, velocities and tensions, or those of several ropes side by side.
+#[derive(Clone, Copy)]
+pub struct Extent<T: Real = f64> {
     /// The least and greatest of each coordinate, m.
-    pub position: [DVec3; 2],
+    pub position: [T::Vec; 2],
     /// The least and greatest of each component, m/s.
-    pub velocity: [DVec3; 2],
+    pub velocity: [T::Vec; 2],
     /// The least and greatest, N.
-    pub tension: [f64; 2],
+    pub tension: [T; 2],
     /// Whether a segment has parted.
-    pub parted: bool,
+    pub parted: T::Mask,
+}
+
+impl Default for Extent {
+    fn default() -> Self {
+        Self::of_nodes(&[Node::default()])
+    }
 }
 
 impl Extent {
     /// Measures `rope`.
+    #[inline]
     pub fn of(rope: &Rope) -> Self {
-        let last = &rope.nodes[rope.segments()];
-        let mut extent = Self { position: [last.position; 2], velocity: [last.velocity; 2], ..Self::default() };
-        let widen = |range: &mut [DVec3; 2], value: DVec3| {
-            *range = [
-                DVec3::select(value.cmplt(range[0]), value, range[0]),
-                DVec3::select(value.cmpgt(range[1]), value, range[1]),
-            ];
-        };
-        for node in &rope.nodes[..rope.segments()] {
-            widen(&mut extent.position, node.position);
-            widen(&mut extent.velocity, node.velocity);
-            let [low, high] = extent.tension;
-            let tension = node.tension;
-            extent.tension = [if tension < low { tension } else { low }, if tension > high { tension } else { high }];
-            extent.parted |= node.intact == 0.0;
+        Self::of_nodes(&rope.nodes)
+    }
+}
+
+impl<T: Real> Extent<T> {
+    /// Measures the rope in each lane. The shorter ones end in [blank](Node::blank) nodes.
+    #[inline(always)]
+    pub fn of_nodes(nodes: &[Node<T>]) -> Self {
+        let (first, zero) = (&nodes[0], nodes[0].mass.lit(0.0));
+        let (mut position, mut velocity) = ([first.position; 2], [first.velocity; 2]);
+        let (mut tension, mut parted) = ([zero; 2], zero.mask(0));
+        for (before, node) in nodes.iter().zip(&nodes[1..]) {
+            let real = if T::LANES > 1 { node.mass.positive() } else { zero.mask(1) };
+            let place = Vector::choose(real, node.position, first.position);
+            let speed = Vector::choose(real, node.velocity, first.velocity);
+            position = [position[0].at_most(place), position[1].at_least(place)];
+            velocity = [velocity[0].at_most(speed), velocity[1].at_least(speed)];
+            tension = [tension[0].at_most(before.tension), tension[1].at_least(before.tension)];
+            parted = parted | (real & !before.intact.positive());
         }
-        extent
+        Self { position, velocity, tension, parted }
+    }
+
+    /// One lane's extent.
+    #[inline(always)]
+    pub fn lane(&self, lane: usize) -> Extent {
+        Extent {
+            position: [self.position[0].lane(lane), self.position[1].lane(lane)],
+            velocity: [self.velocity[0].lane(lane), self.velocity[1].lane(lane)],
+            tension: [self.tension[0].lane(lane), self.tension[1].lane(lane)],
+            parted: T::bits(self.parted) >> lane & 1 != 0,
+        }
     }
 }
 

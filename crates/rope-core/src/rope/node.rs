@@ -8,7 +8,9 @@ use crate::math::{Real, Vector};
 /// A node and the segment after it, in one rope or side by side in several.
 ///
 /// The fields that are not stored follow from the others: see [`Rope::refresh`](super::Rope::refresh).
+/// They lie in the order given, so that what a step changes, and what it only reads, are each copied in one run.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[repr(C)]
 #[serde(bound(
     serialize = "T: Serialize, T::Vec: Serialize",
     deserialize = "T: Deserialize<'de> + Default, T::Vec: Deserialize<'de> + Default"
@@ -28,8 +30,6 @@ pub struct Node<T: Real<Vec: Copy> = f64> {
     pub strained: T,
     /// The segment's tension, N.
     pub tension: T,
-    /// The segment's unstretched length, m. The last node has 1.
-    pub rest: T,
     /// 1 if there is a segment after the node and it has not parted, else 0.
     pub intact: T,
     /// 1 / `rest`.
@@ -41,15 +41,15 @@ pub struct Node<T: Real<Vec: Copy> = f64> {
     /// 1, or 0 if a pin holds it to the world.
     #[serde(skip)]
     pub free: T,
-    /// The length of rope that is lumped here, m.
-    #[serde(skip)]
-    pub share: T,
     /// kg, with its loads.
     #[serde(skip)]
     pub mass: T,
     /// From its loads and the host, N.
     #[serde(skip)]
     pub force: T::Vec,
+    /// The length of rope that is lumped here, m.
+    #[serde(skip)]
+    pub share: T,
     /// Its loads' volume, m³.
     #[serde(skip)]
     pub volume: T,
@@ -59,6 +59,8 @@ pub struct Node<T: Real<Vec: Copy> = f64> {
     /// Its loads' drag coefficients times their areas, m².
     #[serde(skip)]
     pub drag_area: T,
+    /// The segment's unstretched length, m. The last node has 1.
+    pub rest: T,
     /// A number that stays with the node while others come and go.
     pub label: u32,
 }
@@ -91,23 +93,21 @@ impl<T: Real> Node<T> {
         }
     }
 
-    /// Copies one node into each lane. The fields that only the surroundings need are left out unless `surrounded`.
+    /// Copies `node(lane)` into each lane. The fields that only the surroundings need are left out unless `surrounded`.
     #[inline(always)]
-    pub fn load(&mut self, nodes: &[&Node], surrounded: bool) {
+    pub fn load<'a>(&mut self, like: T, node: impl Fn(usize) -> &'a Node, surrounded: bool) {
         macro_rules! copy {
-            ($($field:ident),*) => {{ $(
-                // Filled in a register, and stored whole.
-                let mut lanes = self.$field;
-                for (lane, node) in nodes.iter().enumerate() {
-                    lanes.set_lane(lane, node.$field);
-                }
-                self.$field = lanes;
-            )* }};
+            ($gather:path: $($field:ident),*) => {
+                ($(self.$field,)*) = ($($gather(like, |lane| node(lane).$field),)*)
+            };
         }
-        copy!(position, velocity, moved, gained, strain, strained, tension, intact, inverse_rest, joint, free, mass);
-        copy!(force);
+        copy!(Vector::gather: position, velocity);
+        copy!(Vector::gather: moved, gained);
+        copy!(T::gather: strain, strained, tension, intact);
+        copy!(T::gather: inverse_rest, joint, free, mass);
+        copy!(Vector::gather: force);
         if surrounded {
-            copy!(share, volume, added_volume, drag_area);
+            copy!(T::gather: share, volume, added_volume, drag_area);
         }
     }
 

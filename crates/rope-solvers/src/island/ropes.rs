@@ -9,7 +9,8 @@ use crate::course::Course;
 use crate::group::{Context, Group};
 use crate::newton::figures::{Figures, Steps, banded_bending};
 use crate::newton::progress::{Motion, unsettled};
-use crate::newton::strand::{Behind, Strand, Work};
+use crate::newton::row::Behind;
+use crate::newton::strand::{Strand, Work};
 
 #[derive(Default)]
 pub struct Ropes {
@@ -110,11 +111,12 @@ impl Ropes {
         still: f64,
     ) -> bool {
         self.motion = Motion::default();
-        self.work.iter_mut().zip(&unknowns.change).for_each(|(work, &change)| work.change = change);
         self.peaks.clear();
         let mut settled = true;
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
-            let progress = self.strand(rope, [index, unknowns.stage.first[index]], context, course).advance(true);
+            let first = unknowns.stage.first[index];
+            let mut strand = self.strand(rope, [index, first], context, course);
+            let progress = strand.advance(true, |node| unknowns.change[first + node]);
             settled &= !progress.rough
                 && (progress.change < still * still || !unsettled(progress.change, progress.shift, rope.nominal));
             self.peaks.push(progress.peak);
@@ -174,15 +176,15 @@ fn add_rows<const BENDS: bool>(
         *recent = work.tension;
     }
     strand.linearise::<BENDS>(first_solve);
-    let (matrix, count, mut behind) = (&mut unknowns.matrix, strand.nodes.len(), Behind::nothing(0.0));
+    let (matrix, count, mut behind) = (&mut unknowns.matrix, strand.nodes.len(), Behind::nothing(0.0, &[]));
     for index in 0..count {
         let (row, block) = (strand.row::<BENDS>(index, &mut behind), first + index);
         (matrix.diagonal[block], matrix.residual[block]) = (row.diagonal, row.residual);
         if index + 1 < count {
-            matrix.couple(block, block + 1, row.next);
+            matrix.couple(block, block + 1, -row.next);
         }
         if BENDS && index + 2 < count {
-            matrix.couple(block, block + 2, row.after);
+            matrix.couple(block, block + 2, -row.after);
         }
     }
 }

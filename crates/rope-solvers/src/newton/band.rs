@@ -1,67 +1,107 @@
 //! Solves a strand's block-banded system in time linear in its length.
 //!
 //! The matrix is block tridiagonal, or pentadiagonal with bending. Each row is built and eliminated in one pass, so
-//! that building the next hides the latency of the divisions.
+//! that building the next hides the latency of the divisions. The way back likewise takes each node's step as it
+//! finds it.
 
 use glam::DVec3;
 use rope_core::math::{Mat3, Pivot, Real, Sym3, Vector};
 
 use super::prefetch::Upcoming;
-use super::strand::{Behind, Strand};
+use super::progress::Progress;
+use super::row::{Behind, Grip};
+use super::strand::Strand;
 
 /// One row of the factorisation.
 #[derive(Clone, Copy)]
-pub struct Factor<T: Real> {
+struct Factor<T: Real> {
     pivot: Pivot<T>,
     next: Mat3<T>,
-    after: Mat3<T>,
-    /// After the solve, at a pinned node: the rope's force on the pin.
-    pub residual: T::Vec,
+    residual: T::Vec,
 }
 
-impl<T: Real> Factor<T> {
+/// The factorisation.
+pub struct Band<T: Real> {
+    factors: Vec<Factor<T>>,
+    /// The blocks with the next node but one, which only ropes that bend have.
+    afters: Vec<Mat3<T>>,
+}
+
+impl<T: Real> Default for Band<T> {
+    fn default() -> Self {
+        Self { factors: Vec::new(), afters: Vec::new() }
+    }
+}
+
+impl<T: Real> Band<T> {
+    /// Makes room for this many nodes.
     #[inline(always)]
-    pub fn blank(zero: T) -> Self {
-        let (pivot, block) = (Pivot::new(Sym3::diagonal(zero), zero), Mat3::zero(zero));
-        Self { pivot, next: block, after: block, residual: Vector::lit(zero, DVec3::ZERO) }
+    pub fn reserve(&mut self, zero: T, count: usize, bends: bool) {
+        if self.factors.len() < count {
+            let (pivot, residual) = (Pivot::new(Sym3::diagonal(zero), zero), Vector::lit(zero, DVec3::ZERO));
+            self.factors.resize(count, Factor { pivot, next: Mat3::zero(zero), residual });
+        }
+        if bends && self.afters.len() < count {
+            self.afters.resize(count, Mat3::zero(zero));
+        }
     }
-}
 
-/// Sets each node's `change` to the Newton step.
-#[inline(always)]
-pub fn solve<T: Real, const BENDS: bool>(strand: &mut Strand<T>, factors: &mut [Factor<T>], upcoming: Upcoming) {
-    let zero = strand.step.rate.lit(0.0);
-    let nil = T::Vec::lit(zero, DVec3::ZERO);
-    let mut behind = Behind::nothing(zero);
-    // What the rows above take from this row and the next.
-    let (mut diagonal, mut residual, mut across) = ([Sym3::diagonal(zero); 2], [nil; 2], Mat3::zero(zero));
-    for (index, factor) in factors.iter_mut().enumerate() {
-        if T::LANES > 1 {
-            upcoming.fetch(index);
-        }
-        let row = strand.row::<BENDS>(index, &mut behind);
-        let pivot = Pivot::new(row.diagonal - diagonal[0], strand.nodes[index].free);
-        let next = pivot.forward_block(if BENDS { row.next - across } else { row.next });
-        let forward = pivot.forward(row.residual - residual[0]);
-        let scaled = pivot.scale_block(next);
-        (diagonal[0], residual[0]) = (scaled.transposed_product(next).upper(), scaled.transposed_times(forward));
-        (factor.pivot, factor.next, factor.residual) = (pivot, next, forward);
-        if BENDS {
-            let after = pivot.forward_block(row.after);
-            (diagonal[0], residual[0]) = (diagonal[0] + diagonal[1], residual[0] + residual[1]);
-            across = scaled.transposed_product(after);
-            let scaled = pivot.scale_block(after);
-            (diagonal[1], residual[1]) = (scaled.transposed_product(after).upper(), scaled.transposed_times(forward));
-            factor.after = after;
+    /// After a solve: the rope's force on a pinned node.
+    #[inline(always)]
+    pub fn force_on(&self, node: usize) -> &T::Vec {
+        &self.factors[node].residual
+    }
+
+    /// Factors the system of a strand that is linearised.
+    #[inline(always)]
+    pub fn eliminate<const BENDS: bool>(&mut self, strand: &mut Strand<T>, grips: &[Grip<T>], upcoming: Upcoming) {
+        let (zero, count) = (strand.step.rate.lit(0.0), strand.nodes.len());
+        let (factors, afters) = (&mut self.factors[..count], &mut self.afters[..if BENDS { count } else { 0 }]);
+        let mut behind = Behind::nothing(zero, grips);
+        // What the last row does to the row after this one.
+        let (mut diagonal, mut residual) = (behind.diagonal, behind.residual);
+        for (index, factor) in factors.iter_mut().enumerate() {
+            if T::LANES > 1 {
+                upcoming.fetch(index);
+            }
+            let row = strand.row::<BENDS>(index, &mut behind);
+            let pivot = Pivot::new(row.diagonal, strand.nodes[index].free);
+            let (next, forward) = (pivot.forward_block(row.next), pivot.forward(row.residual));
+            *factor = Factor { pivot, next, residual: forward };
+            let scaled = pivot.scale_block(next);
+            if BENDS {
+                (behind.diagonal, behind.residual) = (behind.diagonal - diagonal, behind.residual + residual);
+            }
+            behind.diagonal = behind.diagonal - scaled.transposed_product(next).upper();
+            behind.residual += scaled.transposed_times(forward);
+            if BENDS {
+                let after = pivot.forward_block(row.after);
+                afters[index] = after;
+                behind.next = behind.next + scaled.transposed_product(after);
+                let scaled = pivot.scale_block(after);
+                (diagonal, residual) = (scaled.transposed_product(after).upper(), scaled.transposed_times(forward));
+            }
         }
     }
-    let mut ahead = [nil; 2];
-    for (factor, work) in factors.iter_mut().zip(strand.work.iter_mut()).rev() {
-        if BENDS {
-            factor.residual -= factor.after.times(ahead[1]);
-        }
-        factor.residual -= factor.next.times(ahead[0]);
-        work.change = factor.pivot.backward(factor.residual);
-        ahead = [work.change, ahead[0]];
+
+    /// Substitutes back, and takes that Newton step in the lanes that are `live`.
+    #[inline(always)]
+    pub fn substitute<const BENDS: bool>(&mut self, strand: &mut Strand<T>, live: T::Mask) -> Progress<T> {
+        let count = strand.nodes.len();
+        let (factors, afters) = (&mut self.factors[..count], &self.afters[..if BENDS { count } else { 0 }]);
+        let mut ahead = [T::Vec::lit(strand.step.rate, DVec3::ZERO); 2];
+        strand.advance(
+            live,
+            #[inline(always)]
+            |index| {
+                let factor = &mut factors[index];
+                if BENDS {
+                    factor.residual += afters[index].times(ahead[1]);
+                }
+                factor.residual += factor.next.times(ahead[0]);
+                ahead = [factor.pivot.backward(factor.residual), ahead[0]];
+                ahead[0]
+            },
+        )
     }
 }

@@ -3,17 +3,20 @@
 //! Each lane has its own step length and its own course, and is frozen once it has converged, so a rope's result does
 //! not depend on its neighbours, on how many lanes there are, or on whether it runs alone.
 
+use std::array::from_fn;
+
 use glam::DVec3;
 use rope_core::environment::Sea;
 use rope_core::math::{Real, Vector};
-use rope_core::rope::{Node, Rope};
+use rope_core::rope::{Extent, Node, Rope};
 
-use super::band::{self, Factor};
+use super::band::Band;
 use super::figures::{Figures, Steps, banded_bending};
 use super::prefetch::Upcoming;
-use super::progress::unsettled;
+use super::progress::{Progress, unsettled};
+use super::row::Grip;
 use super::strand::{Strand, Work};
-use super::{WIDEST, conclude};
+use super::{WIDEST, conclude_within};
 use crate::course::{Course, Outcome};
 use crate::group::Context;
 
@@ -22,19 +25,12 @@ const MOST_ITERATIONS: u32 = 14;
 /// A step that took no more than this many was easy.
 const EASY_ITERATIONS: u32 = 5;
 
-/// The clamps of all lanes that grip one segment from one end.
-#[derive(Clone, Copy)]
-struct Grip<T: Real> {
-    segment: usize,
-    side: usize,
-    direction: T::Vec,
-    held: T,
-}
-
 /// Memory that is reused from batch to batch.
 pub struct Batch<T: Real> {
     work: Vec<Work<T>>,
-    factors: Vec<Factor<T>>,
+    band: Band<T>,
+    /// One for each rope.
+    courses: Vec<Course>,
     seas: Vec<Sea<T>>,
     grips: Vec<Grip<T>>,
     nodes: Vec<Node<T>>,
@@ -42,14 +38,25 @@ pub struct Batch<T: Real> {
 
 impl<T: Real> Default for Batch<T> {
     fn default() -> Self {
-        Self { work: Vec::new(), factors: Vec::new(), seas: Vec::new(), grips: Vec::new(), nodes: Vec::new() }
+        Self {
+            work: Vec::new(),
+            band: Band::default(),
+            courses: Vec::new(),
+            seas: Vec::new(),
+            grips: Vec::new(),
+            nodes: Vec::new(),
+        }
     }
 }
 
 /// The lanes whose bits are set.
 #[inline(always)]
-fn lanes(bits: u32) -> impl Iterator<Item = usize> {
-    (0..WIDEST).filter(move |lane| bits >> lane & 1 != 0)
+fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then_some(bits.trailing_zeros() as usize % WIDEST);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
 }
 
 impl Batch<f64> {
@@ -57,9 +64,10 @@ impl Batch<f64> {
     #[inline(always)]
     pub fn advance_alone(&mut self, rope: &mut [(u32, Box<Rope>)], context: &Context) {
         let mut nodes = std::mem::take(&mut rope[0].1.nodes);
-        let courses = self.run(0.0, &mut nodes, rope, &[], context);
+        self.run(0.0, &mut nodes, rope, &[], context);
+        let extent = Extent::of_nodes(&nodes);
         rope[0].1.nodes = nodes;
-        conclude(&mut rope[0].1, &courses[0]);
+        conclude_within(&mut rope[0].1, &self.courses[0], extent);
     }
 }
 
@@ -73,29 +81,25 @@ impl<T: Real> Batch<T> {
         upcoming: &[(u32, Box<Rope>)],
         context: &Context,
     ) {
-        let mut nodes = std::mem::take(&mut self.nodes);
-        let (count, surrounded) = (ropes[0].1.nodes.len(), !context.environment.is_empty());
-        nodes.resize(count, Node::blank(zero));
-        let blank = Node::blank(0.0);
-        let mut sources = [&[][..]; WIDEST];
-        for (source, (_, rope)) in sources.iter_mut().zip(ropes.iter()) {
-            *source = &rope.nodes;
+        let (mut all, count) = (std::mem::take(&mut self.nodes), ropes[0].1.nodes.len());
+        if all.len() < count {
+            all.resize(count, Node::blank(zero));
         }
+        let nodes = &mut all[..count];
+        let (blank, surrounded) = (Node::blank(0.0), !context.environment.is_empty());
+        let sources: [&[Node]; WIDEST] = from_fn(|lane| ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes));
         for (index, node) in nodes.iter_mut().enumerate() {
-            let mut lanes = [&blank; WIDEST];
-            for (lane, source) in lanes.iter_mut().zip(&sources[..T::LANES]) {
-                *lane = source.get(index).unwrap_or(&blank);
-            }
-            node.load(&lanes[..T::LANES], surrounded);
+            node.load(zero, |lane| sources[lane].get(index).unwrap_or(&blank), surrounded);
         }
-        let courses = self.run(zero, &mut nodes, ropes, upcoming, context);
+        self.run(zero, nodes, ropes, upcoming, context);
+        let extent = Extent::of_nodes(nodes);
         for (lane, (_, rope)) in ropes.iter_mut().enumerate().take(T::LANES) {
             for (node, own) in nodes.iter().zip(&mut rope.nodes) {
                 node.store(lane, own);
             }
-            conclude(rope, &courses[lane]);
+            conclude_within(rope, &self.courses[lane], extent.lane(lane));
         }
-        self.nodes = nodes;
+        self.nodes = all;
     }
 
     /// Takes steps until every lane's course is over.
@@ -107,31 +111,34 @@ impl<T: Real> Batch<T> {
         ropes: &mut [(u32, Box<Rope>)],
         upcoming: &[(u32, Box<Rope>)],
         context: &Context,
-    ) -> [Course; WIDEST] {
+    ) {
         let mut upcoming = Upcoming { ropes: upcoming, level: context.level };
         let (count, environment) = (nodes.len(), context.environment);
         if self.work.len() < count {
             self.work.resize(count, Work::blank(zero));
-            self.factors.resize(count, Factor::blank(zero));
         }
-        self.seas.resize(if environment.has_waves() { count } else { 0 }, environment.still_sea(zero));
+        if environment.has_waves() {
+            self.seas.resize(count, environment.still_sea(zero));
+        } else {
+            self.seas.clear();
+        }
         let figures = Figures::new(zero, ropes);
         let bends = banded_bending(&ropes[0].1).is_some();
-        let mut courses = [Course::new(context, ropes[0].1.pace); WIDEST];
-        for (course, (_, rope)) in courses.iter_mut().zip(ropes.iter()) {
-            course.pace = rope.pace;
-        }
-        let (work, factors) = (&mut self.work[..count], &mut self.factors[..count]);
-        let mut step = Steps::new(zero, &courses[0].step);
+        let (work, band, courses) = (&mut self.work[..count], &mut self.band, &mut self.courses);
+        band.reserve(zero, count, bends);
+        courses.clear();
+        courses.resize(ropes.len(), Course::new(context, ropes[0].1.pace));
+        courses.iter_mut().zip(ropes.iter()).for_each(|(course, (_, rope))| course.pace = rope.pace);
+        let empty = !0 << ropes.len();
         loop {
             let mut running = 0;
-            for (lane, course) in courses.iter_mut().enumerate().take(ropes.len()) {
+            for (lane, course) in courses.iter_mut().enumerate() {
                 running |= u32::from(course.plan(f64::INFINITY)) << lane;
-                step.set_lane(lane, &course.step);
             }
             if running == 0 {
-                return courses;
+                return;
             }
+            let step = Steps::gather(zero, |lane| &courses[lane.min(courses.len() - 1)].step);
             Strand { nodes, work, seas: &[], figures: &figures, step, environment }.predict();
             self.grips.clear();
             for lane in lanes(running) {
@@ -148,13 +155,13 @@ impl<T: Real> Batch<T> {
             let mut results = [(0, 0.0, 0.0); WIDEST];
             let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
-                if bends {
-                    newton_step::<T, true>(&mut strand, &self.grips, factors, upcoming, iteration == 1);
+                let (first, mask) = (iteration == 1, zero.mask(live));
+                let progress = if bends {
+                    newton_step::<T, true>(&mut strand, &self.grips, band, upcoming, first, mask)
                 } else {
-                    newton_step::<T, false>(&mut strand, &[], factors, upcoming, iteration == 1);
-                }
+                    newton_step::<T, false>(&mut strand, &[], band, upcoming, first, mask)
+                };
                 upcoming.ropes = &[];
-                let progress = strand.advance(zero.mask(live));
                 let converged =
                     live & !T::bits(progress.rough | unsettled(progress.change, progress.shift, figures.nominal));
                 lanes(live).for_each(|lane| courses[lane].effort.iterations += 1);
@@ -165,9 +172,7 @@ impl<T: Real> Batch<T> {
                         redone |= 1 << lane;
                     } else if !courses[lane].overshoots(peak, rope.strength(courses[lane].after().time)) {
                         done |= 1 << lane;
-                        rope.holds
-                            .iter_mut()
-                            .for_each(|hold| hold.force = Some(factors[hold.node].residual.lane(lane)));
+                        rope.holds.iter_mut().for_each(|hold| hold.force = Some(band.force_on(hold.node).lane(lane)));
                     }
                 }
                 live &= !converged;
@@ -175,7 +180,7 @@ impl<T: Real> Batch<T> {
                     break;
                 }
             }
-            strand.commit(zero.mask(done), courses[0].statics);
+            strand.commit(zero.mask(done | empty), courses[0].statics);
             lanes(running & !done & !redone).for_each(|lane| courses[lane].fail());
             for lane in lanes(done) {
                 let (rope, course, (iterations, shift, peak)) = (&mut ropes[lane].1, &mut courses[lane], results[lane]);
@@ -225,13 +230,12 @@ fn prescribe<T: Real>(
 fn newton_step<T: Real, const BENDS: bool>(
     strand: &mut Strand<T>,
     grips: &[Grip<T>],
-    factors: &mut [Factor<T>],
+    band: &mut Band<T>,
     upcoming: Upcoming,
     first: bool,
-) {
+    live: T::Mask,
+) -> Progress<T> {
     strand.linearise::<BENDS>(first);
-    for grip in grips {
-        strand.clamp(grip.segment, grip.direction, grip.held);
-    }
-    band::solve::<T, BENDS>(strand, factors, upcoming);
+    band.eliminate::<BENDS>(strand, grips, upcoming);
+    band.substitute::<BENDS>(strand, live)
 }

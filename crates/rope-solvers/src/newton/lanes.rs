@@ -63,6 +63,11 @@ impl<S: Simd> Real for Lanes<S> {
     }
 
     #[inline(always)]
+    fn gather(self, value: impl Fn(usize) -> f64) -> Self {
+        Self(S::f64s::from_fn(self.0.token(), value))
+    }
+
+    #[inline(always)]
     fn sqrt(self) -> Self {
         Self(self.0.sqrt())
     }

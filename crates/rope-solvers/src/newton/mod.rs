@@ -8,6 +8,7 @@ mod lanes;
 mod prefetch;
 pub mod progress;
 mod rescue;
+pub mod row;
 pub mod strand;
 
 use std::any::Any;
@@ -76,12 +77,17 @@ pub fn narrowed(level: Level, lanes: usize) -> Level {
 
 /// Ends a rope's part in a course.
 pub fn conclude(rope: &mut Rope, course: &Course) {
-    rope.pace = course.pace;
+    conclude_within(rope, course, Extent::of(rope));
+}
+
+/// The same for a rope whose extent is known.
+#[inline(always)]
+fn conclude_within(rope: &mut Rope, course: &Course, extent: Extent) {
+    (rope.pace, rope.extent) = (course.pace, extent);
     rope.effort.add(&course.effort);
     if course.effort.failed {
         rescue::catch_up(rope, course.last());
     }
-    rope.extent = Extent::of(rope);
     if rope.extent.tension[0] < 0.0 {
         rescue::unbalance(rope);
     }

@@ -73,20 +73,21 @@ impl std::ops::AddAssign for Motion<f64> {
 }
 
 impl<T: Real> Strand<'_, T> {
-    /// Adds each node's `change` to its shift, and updates what is carried, in the lanes that are `live`.
+    /// Adds each node's change to its shift, and updates what is carried, in the lanes that are `live`. `change_of`
+    /// is asked for each node in turn, from the last to the first.
     #[inline(always)]
-    pub fn advance(&mut self, live: T::Mask) -> Progress<T> {
+    pub fn advance(&mut self, live: T::Mask, mut change_of: impl FnMut(usize) -> T::Vec) -> Progress<T> {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
         let (zero, seabed, piecewise) = (step.rate.lit(0.0), self.environment.seabed(), figures.piecewise);
         let motion = Motion { surprise: zero, energy: zero, mass: zero };
         let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero, motion };
-
-        for index in 0..count {
-            let (node, work) = (&self.nodes[index], &self.work[index]);
-            let shift = Vector::choose(live, work.shift + work.change, work.shift);
+        let mut ahead = T::Vec::lit(zero, DVec3::ZERO);
+        for index in (0..count).rev() {
+            let (node, work, change) = (&self.nodes[index], &self.work[index], change_of(index));
+            let shift = Vector::choose(live, work.shift + change, work.shift);
             let velocities = [node.velocity, step.rate_of(shift, node.moved)];
             progress.motion.add(node.mass * node.free, velocities, node.gained * step.ratio);
-            progress.change = progress.change.at_least(work.change.square());
+            progress.change = progress.change.at_least(change.square());
             progress.shift = progress.shift.at_least(shift.square());
             if let Some(bed) = seabed {
                 let (was, (gap, is, stiffness)) = (self.seabed(node, work.shift, bed).1, self.seabed(node, shift, bed));
@@ -95,14 +96,14 @@ impl<T: Real> Strand<'_, T> {
             }
             let (mut strain, mut tension) = (zero, zero);
             if index + 1 < count {
-                let change = self.work[index + 1].change - work.change;
+                let change = ahead - change;
                 strain =
                     (work.measured + work.edge.tangent.dot(change) * node.inverse_rest).only(node.intact.positive());
                 tension = work.line.at(strain);
                 let scale = work.edge.inverse.at_most(node.inverse_rest) * node.intact;
                 let turn = change.square() * scale * scale;
                 let error = tension - work.tension.at_least(zero);
-                let holding = (work.across + node.mass * step.rate * step.rate) * work.edge.length * KINK;
+                let holding = (work.across + node.mass * (step.rate * step.rate)) * work.edge.length * KINK;
                 let mut rough = zero.lit(TURN * TURN).below(turn) | (holding * holding).below(error * error * turn);
                 if piecewise {
                     let line = figures
@@ -116,7 +117,7 @@ impl<T: Real> Strand<'_, T> {
                 progress.peak = progress.peak.at_least(tension);
             }
             let work = &mut self.work[index];
-            work.shift = shift;
+            (work.shift, ahead) = (shift, change);
             (work.strain, work.tension) =
                 (T::select(live, strain, work.strain), T::select(live, tension, work.tension));
         }

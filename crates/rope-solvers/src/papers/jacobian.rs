@@ -26,7 +26,7 @@ pub struct Jacobian {
 /// The definite part of a unit joint's second derivatives.
 fn definite(joint: &Joint<f64>, edges: [Edge<f64>; 2]) -> [Mat3<f64>; 3] {
     let [a, b] = edges.map(|edge| Sym3::axial(edge.tangent, 0.0, edge.inverse * edge.inverse).full());
-    [a, joint.coupling(), b]
+    [a, joint.coupling(1.0), b]
 }
 
 impl Jacobian {

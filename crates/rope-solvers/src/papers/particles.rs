@@ -222,8 +222,7 @@ fn bend(rope: &Rope, own: &mut [Particle], moment: Moment) {
         };
         if figures.bending_damping + figures.flexion_damping > 0.0 {
             let [a, b] = [index - 1, index].map(|segment| own[segment + 1].velocity - own[segment].velocity);
-            let (turning, chord) =
-                (joint.damping_pulls(joint.coupling(), a, b), (a + b) * figures.flexion_damping / 2.0);
+            let (turning, chord) = (joint.damping_pulls(a, b), (a + b) * figures.flexion_damping / 2.0);
             pulls = [0, 1].map(|side| pulls[side] + (turning[side] * figures.bending_damping + chord) * node.joint);
         }
         pull(own, index - 1, pulls[0]);
