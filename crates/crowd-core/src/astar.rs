@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use crate::Heuristic;
 use crate::dir::{DIAGONAL, STRAIGHT};
-use crate::floor::Rect;
+use crate::rect::Rect;
 
 impl Heuristic {
     /// The estimated cost of an offset in cells.

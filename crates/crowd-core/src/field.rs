@@ -5,7 +5,7 @@
 
 use crate::Floor;
 use crate::dir::Dir;
-use crate::floor::Rect;
+use crate::rect::Rect;
 
 /// More than any step costs.
 const RING: usize = 128;

@@ -6,8 +6,8 @@ use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use crate::field::Field;
-use crate::floor::Rect;
 use crate::passages::Passages;
+use crate::rect::Rect;
 use crate::{Area, Floor};
 
 /// A goal gets a field when this many walkers make for it, and one more for each `CELLS_PER_WALKER` of the floor.

@@ -6,7 +6,7 @@
 use crate::Floor;
 use crate::dir::Dir;
 use crate::field::Field;
-use crate::floor::Rect;
+use crate::rect::Rect;
 
 /// Larger maps go without, to save memory.
 const MOST_CELLS: usize = 1 << 22;

@@ -7,7 +7,7 @@
 
 use crate::Floor;
 use crate::dir::{Dir, STRAIGHT};
-use crate::floor::Rect;
+use crate::rect::Rect;
 
 const WIDEST: i32 = 8;
 /// A wide passage up to this long is a doorway, in which nobody stops.

@@ -5,7 +5,7 @@
 
 use crate::astar::Search;
 use crate::dir::Dir;
-use crate::floor::Rect;
+use crate::rect::Rect;
 use crate::{Floor, Heuristic};
 
 /// Cells along a tile's side.

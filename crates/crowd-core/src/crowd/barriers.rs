@@ -2,7 +2,7 @@
 
 use super::{Crowd, DoorState, position};
 use crate::def::check_areas;
-use crate::floor::Rect;
+use crate::rect::Rect;
 use crate::{Area, DoorDef, DoorId, Error, ObstacleId, limits};
 
 impl Crowd {

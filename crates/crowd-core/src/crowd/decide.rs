@@ -119,32 +119,6 @@ impl Crowd {
         }
     }
 
-    /// Starts, continues or ends an errand. Returns whether the walker is on one.
-    fn runs_errand(&mut self, mover: &mut Mover) -> bool {
-        let errand = self.roster.person(mover.slot).route.as_ref().filter(|route| route.purpose != Purpose::Goal);
-        if let Some((purpose, end, expires)) = errand.map(|route| (route.purpose, route.cells[0], route.expires)) {
-            let is_done = mover.cell == end
-                || match purpose {
-                    Purpose::Escape => self.floor.is_open(mover.cell),
-                    Purpose::Vacancy => self.goals[mover.goal].contains(&self.floor, mover.cell),
-                    _ => false,
-                };
-            if !is_done && self.now() < expires && self.keep_to_path(mover) {
-                return true;
-            }
-            self.take_route(mover.slot);
-        }
-        let escapes = !self.floor.is_open(mover.cell) && self.send(mover, Purpose::Escape);
-        if escapes && mover.phase == Phase::Settled {
-            self.set_phase(mover, Phase::Walking);
-        }
-        escapes
-    }
-
-    pub(super) fn errand(&self, slot: u32) -> Option<Purpose> {
-        self.roster.person(slot).route.as_ref().map(|route| route.purpose).filter(|&purpose| purpose != Purpose::Goal)
-    }
-
     /// Takes the next step of a walker who has a way, or has it wait.
     fn advance(&mut self, mover: &mut Mover) {
         let Some(mut forward) = self.guide(mover).forward(&self.floor, mover.cell) else {

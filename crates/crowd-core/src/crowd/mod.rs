@@ -1,11 +1,14 @@
 //! The crowd: its state here, and what can be done with it in the modules below.
 
 mod barriers;
+mod chains;
 mod decide;
+mod errands;
 mod groups;
 mod people;
 mod planning;
 mod push;
+mod ranks;
 mod rescue;
 mod stored;
 mod stroll;
@@ -20,14 +23,14 @@ pub use view::{Arrival, Door, Team, TravelTimes, Walker};
 use crate::astar::Search;
 use crate::cells::{Cell, View, Window};
 use crate::clock::{self, Clock, Time};
-use crate::floor::Rect;
 use crate::gate::Gate;
 use crate::goals::Goals;
 use crate::passages::Passages;
 use crate::random::{Random, hash};
+use crate::rect::Rect;
 use crate::regions::Regions;
 use crate::roster::Roster;
-use crate::route::Traffic;
+use crate::traffic::Traffic;
 use crate::{CrowdDef, DoorDef, DoorId, Error, Floor, Map, ObstacleId, TeamDef, TeamId};
 
 #[derive(Clone, Debug)]

@@ -8,9 +8,9 @@ use super::{Crowd, TeamState, TravelTimes, position};
 use crate::cells::Standing;
 use crate::def::check_stops;
 use crate::dir::Dir;
-use crate::floor::Rect;
 use crate::goals::{rects_of, sharers, stops};
 use crate::random::Random;
+use crate::rect::Rect;
 use crate::walker::{Mover, Person, Phase, Step, hurried};
 use crate::{Area, Behaviour, Error, TeamDef, TeamId, WalkerId, clock, limits};
 

@@ -11,7 +11,7 @@ use crate::cells::{NOBODY, Standing};
 use crate::clock::SECOND;
 use crate::dir::{Dir, STRAIGHT};
 use crate::field::Field;
-use crate::floor::Rect;
+use crate::rect::Rect;
 use crate::regions::{Regions, TILE, tile};
 use crate::route::{Purpose, Route};
 use crate::walker::Mover;
@@ -30,8 +30,6 @@ const RETURN_AHEAD: usize = 4;
 /// The heuristic weighs at most this many areas of a goal one by one; more count as the rectangle round them.
 const AREAS_WEIGHED: usize = 8;
 
-/// An errand is given up when it has taken this much longer than four times the walk, s.
-const ERRAND_SECONDS: f64 = 10.0;
 /// Tolls for each other path that enters a single file against the planner or with it, for each that goes against it
 /// inside one, and for each but one that goes against it in the open. The one is left to the priority rules.
 const ENTRY_AGAINST: u32 = 12;
@@ -268,40 +266,5 @@ impl Crowd {
         }
         self.search = search;
         path
-    }
-
-    /// Sends a walker on a short errand to the nearest place that suits `purpose`. Returns whether there is one.
-    pub(super) fn send(&mut self, mover: &Mover, purpose: Purpose) -> bool {
-        let goal = mover.goal;
-        let is_vacancy = |crowd: &Self, cell: u32| {
-            crowd.cells[cell as usize].is_free()
-                && crowd.floor.is_open(cell)
-                && crowd.goals[goal].contains(&crowd.floor, cell)
-        };
-        let cells = match purpose {
-            Purpose::Escape => {
-                self.regions.get_or_insert_with(|| Regions::find(&self.floor));
-                let toll = |crowd: &Self, _, dir: Dir, next: u32| {
-                    let leads_on = |regions: &Regions| regions.connects(&crowd.floor, next, &crowd.goals[goal].rects);
-                    let is_cut_off = crowd.floor.is_open(next) && !crowd.regions.as_ref().is_some_and(leads_on);
-                    dir.angle(mover.step.dir) as u32 + u32::from(is_cut_off) * 2 * STRAIGHT
-                };
-                self.search_floor(mover.cell, &[], toll, |crowd, cell| crowd.floor.is_open(cell))
-            }
-            Purpose::Vacancy
-                if self.floor.union(&self.goals[goal].rects).into_iter().any(|cell| is_vacancy(self, cell)) =>
-            {
-                let toll =
-                    |crowd: &Self, _, _, next: u32| u32::from(crowd.cells[next as usize].is_idle()) * 50 * STRAIGHT;
-                self.search_floor(mover.cell, &[], toll, is_vacancy)
-            }
-            Purpose::Vacancy | Purpose::Goal => None,
-        };
-        let Some(cells) = cells else { return false };
-        self.take_route(mover.slot);
-        let expires =
-            self.now() + ERRAND_SECONDS + 4.0 * cells.len() as f64 * f64::from(mover.pace) / f64::from(SECOND);
-        self.give_route(mover.slot, Box::new(Route { purpose, cells, regions: Vec::new(), outdated: false, expires }));
-        true
     }
 }

@@ -1,18 +1,16 @@
 //! Moving back (sections 6.1 and 6.3): when the priority rules leave someone blocked, others make way.
 //!
-//! The paper does not say how. This is priority inheritance as in Okumura, Machida, Défago and Tamura's PIBT: the
-//! walker in the way steps into its neighbour's cell, that one into the next, and so on along the cheapest chain that
-//! ends in a free cell. Each cell of the chain is reserved for the one who is to enter it, so a chain always completes.
+//! This decides who must make way for whom, and `chains` moves them.
 
 use super::Crowd;
+use super::chains::{Chain, Licence};
 use super::rescue::SETBACKS;
-use crate::Behaviour;
 use crate::avoid::TRUST;
 use crate::cells::{NOBODY, Standing};
 use crate::clock::{SECOND, Time};
-use crate::dir::{Dir, STRAIGHT};
+use crate::dir::Dir;
 use crate::route::Purpose;
-use crate::walker::{Mover, Phase, hurried};
+use crate::walker::{Mover, Phase};
 
 /// How long a walker waits for someone who stands across its way before pressing on.
 pub(super) const PATIENCE: Time = SECOND * 3 / 2;
@@ -23,33 +21,8 @@ const DESPERATE: Time = 4 * SECOND;
 const FRUITLESS: [Time; 2] = [60 * SECOND, 12 * SECOND];
 /// For how long giving way to someone, or being found cornered, is remembered, s.
 const MEMORY: f64 = 2.5;
-/// The most walkers that a search for a chain looks at, unless the pusher is overdue.
-const CHAIN_SEARCH: usize = 200;
 /// The most walkers followed to see whether a queue is at a standstill.
 const QUEUE_SEARCH: usize = 64;
-/// How much of the pusher's way a chain tries to keep clear, in steps.
-const CLEARANCE: usize = 6;
-
-/// Whom a walker may shift.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Licence {
-    /// Those who do not have a better standing.
-    ByRank,
-    Anyone,
-    /// Like `ByRank`, but it wants the place for good, so nobody may be put out of their goal.
-    ToSettle,
-}
-
-pub(super) enum Chain {
-    /// The cells from the free one back to the one that the pusher wants.
-    Found(Vec<u32>),
-    /// Someone near is on the move, so there may be one soon.
-    NotYet,
-    /// There is none that the licence allows.
-    Denied,
-    /// Every cell beyond the pusher is held.
-    Cornered,
-}
 
 impl Crowd {
     /// Has others make way for a blocked walker, if it is entitled to that.
@@ -86,13 +59,6 @@ impl Crowd {
                 }
             }
         }
-    }
-
-    /// Whether a walker cannot be shifted just now: it is under orders or arriving, or must first be let decide again.
-    pub(super) fn is_busy(&self, mover: &Mover) -> bool {
-        let state = &self.cells[mover.cell as usize];
-        let is_undecided = mover.shifts >= 2 || state.intent.is_none() && state.standing >= Standing::Walking;
-        mover.order.is_some() || mover.phase == Phase::Arriving || is_undecided
     }
 
     fn is_recent(&self, time: Option<f64>) -> bool {
@@ -148,14 +114,6 @@ impl Crowd {
         (must_yield || waited >= PATIENCE && self.is_standstill(mover, false)).then_some(firmly)
     }
 
-    fn outranks(&self, mover: &Mover, other: &Mover) -> bool {
-        let [mine, theirs] = [mover, other].map(|mover| &self.cells[mover.cell as usize]);
-        if [mine.standing, theirs.standing] == [Standing::Overdue; 2] && mover.best_at != other.best_at {
-            return mover.best_at < other.best_at;
-        }
-        self.ranks().of(mine) > self.ranks().of(theirs)
-    }
-
     /// Whether the line of people that a walker waits for leads round to itself, or (unless `only_rings`) to someone
     /// who is not about to move.
     fn is_standstill(&self, mover: &Mover, only_rings: bool) -> bool {
@@ -176,102 +134,6 @@ impl Crowd {
         !only_rings
             && mover.waited(self.clock.now) >= 2 * DESPERATE
             && mover.standing(self.clock.now) == Standing::Overdue
-    }
-
-    /// Dijkstra's search from the wanted cell, through people who may be shifted, to a free cell.
-    pub(super) fn find_chain(&mut self, mover: &Mover, ahead: u32, licence: Licence) -> Chain {
-        let mine = self.cells[mover.cell as usize].standing;
-        let way: Vec<u32> =
-            self.guide(mover).steps(&self.floor, mover.cell).take(CLEARANCE).map(|step| step.1).collect();
-        let reach = if mine == Standing::Overdue || licence == Licence::ToSettle { usize::MAX } else { CHAIN_SEARCH };
-        let (mut seen, mut is_stirring, mut is_denied) = (0, false, false);
-        self.search.begin(self.floor.len(), ahead);
-        while let Some(cell) = self.search.expand() {
-            let state = self.cells[cell as usize];
-            if self.is_cordoned(mover, cell) && self.floor.is_open(mover.cell) {
-                is_stirring = true;
-                continue;
-            }
-            if state.is_free() {
-                return Chain::Found(self.search.path().collect());
-            }
-            let holder = (state.holder != NOBODY && !state.reserved).then(|| self.roster.mover(state.holder));
-            let Some(holder) = holder.filter(|holder| !self.is_busy(holder)) else {
-                is_stirring = true;
-                continue;
-            };
-            let is_senior =
-                state.standing > mine || state.standing == Standing::Overdue && holder.best_at < mover.best_at;
-            if is_senior && cell != ahead && licence != Licence::Anyone {
-                is_denied = true;
-                continue;
-            }
-            seen += 1;
-            if seen > reach {
-                is_denied = true;
-                break;
-            }
-            for dir in Dir::each(self.floor.moves(cell)) {
-                let next = self.floor.next(cell, dir);
-                let is_evicted = holder.phase == Phase::Settled && !self.goals[holder.goal].contains(&self.floor, next);
-                if next == mover.cell || is_evicted && licence == Licence::ToSettle {
-                    continue;
-                }
-                let enters_doorway = self.passages.is_doorway(next) && self.passages.at(next) != self.passages.at(cell);
-                let penalties = [(is_evicted, 4), (way.contains(&next), 3), (enters_doorway, 2)];
-                let penalty: u32 =
-                    penalties.iter().map(|&(applies, steps)| u32::from(applies) * steps * STRAIGHT).sum();
-                let setback = state.intent.map_or(0, |intent| intent.angle(dir) as u32 * 3);
-                self.search.offer(next, dir.length() + penalty + setback + self.passages.toll(next, dir), || 0);
-            }
-        }
-        match (is_stirring && licence != Licence::ToSettle, is_denied) {
-            (true, _) => Chain::NotYet,
-            (_, true) => Chain::Denied,
-            _ => Chain::Cornered,
-        }
-    }
-
-    /// Orders everyone on a chain one cell along it, and the pusher, if any, after them.
-    pub(super) fn shift(&mut self, pusher: Option<(&mut Mover, Dir)>, chain: &[u32]) {
-        chain[..chain.len() - usize::from(pusher.is_none())]
-            .iter()
-            .for_each(|&cell| self.cells[cell as usize].reserved = true);
-        for pair in chain.windows(2) {
-            let mut shifted = self.roster.mover(self.cells[pair[1] as usize].holder);
-            if shifted.phase == Phase::Settled {
-                self.set_phase(&mut shifted, Phase::Walking);
-                shifted.best_at = self.clock.now;
-            }
-            let dir = self.floor.direction(pair[1], pair[0]).unwrap_or_default();
-            (shifted.involved, shifted.shifts) = (true, shifted.shifts.saturating_add(1));
-            self.obey(&mut shifted, dir);
-            self.roster.store(shifted);
-        }
-        if let Some((mover, dir)) = pusher {
-            self.obey(mover, dir);
-        }
-    }
-
-    /// Takes an ordered step if the walker and the cell are ready, or else keeps the order.
-    pub(super) fn obey(&mut self, mover: &mut Mover, dir: Dir) {
-        let (target, ready) = (self.floor.next(mover.cell, dir), mover.ready(self.clock.now));
-        if ready >= self.clock.next() || self.cells[target as usize].holder != NOBODY {
-            (mover.order, mover.due) = (Some(dir), ready.max(self.clock.next()));
-            return;
-        }
-        // One who is shifted off its goal before it could notice still counts a stop as visited.
-        if mover.phase == Phase::Walking {
-            self.is_at_goal(mover);
-        }
-        let behaviour =
-            self.cells[mover.cell as usize].intent.map_or(Behaviour::MoveBack, |way| Behaviour::of_step(way, dir));
-        let is_forward = behaviour == Behaviour::Forward;
-        let (pace, headway) = if is_forward { (mover.pace, self.headway) } else { (hurried(mover.pace), 0) };
-        let headway = if self.passages.at(target).is_some() { headway } else { 0 };
-        let step = self.view().schedule(mover.cell, dir, ready, pace, headway);
-        (mover.order, self.cells[target as usize].reserved) = (None, false);
-        self.commit(mover, step, behaviour);
     }
 
     /// Notes a push that may be part of going round in circles.

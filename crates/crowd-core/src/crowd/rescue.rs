@@ -8,11 +8,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::Crowd;
-use super::push::{Chain, Licence};
+use super::chains::{Chain, Licence};
 use crate::cells::{NOBODY, Standing};
 use crate::clock::SECOND;
 use crate::dir::{Dir, STRAIGHT};
-use crate::floor::Rect;
+use crate::rect::Rect;
 use crate::walker::Mover;
 
 /// The setbacks since its last progress that earn a walker a rescue.

@@ -6,17 +6,17 @@
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
+use super::Crowd;
 use super::push::PATIENCE;
-use super::{Crowd, TeamState};
+use super::ranks::Ranks;
 use crate::Floor;
 use crate::avoid::{Gait, Outlook, TRUST};
-use crate::cells::{Cell, NOBODY, Standing, View, Window};
+use crate::cells::{Cell, NOBODY, View, Window};
 use crate::clock::{Clock, Time};
 use crate::dir::Dir;
 use crate::goals::Goals;
 use crate::passages::Passages;
-use crate::random::hash;
-use crate::roster::{BAND_ROWS, Band, Slot};
+use crate::roster::{BAND_ROWS, Band};
 use crate::walker::{Mover, Phase};
 
 /// Fewer walkers than this are not worth waking other threads for.
@@ -28,28 +28,6 @@ const CACHED_CELLS: usize = 200_000;
 /// On a larger floor, each band is put back in the order of its cells once in this many ticks.
 const SORT_TICKS: usize = 24;
 
-/// What settles who is agent 1.
-#[derive(Clone, Copy)]
-pub(super) struct Ranks<'a> {
-    seed: u64,
-    slots: &'a [Slot],
-    /// Empty if no team has a priority or is a group.
-    teams: &'a [TeamState],
-}
-
-impl Ranks<'_> {
-    /// The rank of a cell's holder. The greater goes first: by standing, priority, being a group, and a draw from the
-    /// seed.
-    pub fn of(&self, &Cell { holder: slot, standing, .. }: &Cell) -> (Standing, i32, Option<u64>, u64) {
-        let draw = hash(self.seed, slot.into());
-        let person = if self.teams.is_empty() { None } else { self.slots[slot as usize].person.as_ref() };
-        person.map_or((standing, 0, None, draw), |person| {
-            let def = &self.teams[person.team as usize].def;
-            (standing, def.priority, def.together.then(|| hash(!self.seed, person.team.into())), draw)
-        })
-    }
-}
-
 struct Surroundings<'a> {
     floor: &'a Floor,
     goals: &'a Goals,
@@ -60,24 +38,19 @@ struct Surroundings<'a> {
 }
 
 impl Crowd {
-    pub(super) fn ranks(&self) -> Ranks<'_> {
-        Ranks { seed: self.seed, slots: &self.roster.slots, teams: if self.has_ranks { &self.teams } else { &[] } }
-    }
-
     /// Decides for all who are due and strolling. Leaves each band's `deferred` and `strayed` to be dealt with.
     pub(super) fn stroll(&mut self, pool: Option<&ThreadPool>) {
         let pool = pool.filter(|pool| pool.current_num_threads() > 1 && self.roster.len() >= PARALLEL_WALKERS);
         if self.floor.len() > CACHED_CELLS {
             self.roster.sort((self.clock.now / self.clock.tick) as usize % SORT_TICKS, SORT_TICKS);
         }
-        let teams = if self.has_ranks { &self.teams[..] } else { &[] };
         let around = Surroundings {
             floor: &self.floor,
             goals: &self.goals,
             passages: &self.passages,
             clock: self.clock,
             headway: self.headway,
-            ranks: Ranks { seed: self.seed, slots: &self.roster.slots, teams },
+            ranks: Ranks::new(self.seed, &self.roster.slots, &self.teams, self.has_ranks),
         };
         let size = BAND_ROWS * self.floor.stride();
         for parity in 0..2 {
