@@ -112,7 +112,7 @@ impl Run {
         let (floor, time) = (self.crowd.floor(), self.crowd.time());
         for walker in &self.walkers {
             let speed = (walker.position - before[&walker.number]).length() / self.frame;
-            assert!(speed.max(walker.velocity.length()) <= 1.5 * walker.speed, "{walker:?} is too fast at {time} s");
+            assert!(speed.max(walker.velocity.length()) <= 1.2501 * walker.speed, "{walker:?} is too fast at {time} s");
             for corner in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
                 let place = floor.locate(walker.position + DVec2::from(corner) * 0.49 * floor.cell());
                 assert!(place.is_some_and(|[x, y]| floor.ground(x, y) != Ground::Wall), "{walker:?} touches a wall");
