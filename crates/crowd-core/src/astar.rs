@@ -11,13 +11,18 @@ use crate::rect::Rect;
 
 impl Heuristic {
     /// The estimated cost of an offset in cells.
-    pub(crate) fn estimate(self, offset: [i32; 2]) -> u32 {
+    fn estimate(self, offset: [i32; 2]) -> u32 {
         let [x, y] = offset.map(i32::unsigned_abs);
         match self {
             Self::Octile => STRAIGHT * x.abs_diff(y) + DIAGONAL * x.min(y),
             Self::Euclidean => (f64::from(STRAIGHT) * f64::from(x * x + y * y).sqrt()) as u32,
             Self::Manhattan => STRAIGHT * (x + y),
         }
+    }
+
+    /// The estimated cost from one place to another.
+    pub(crate) fn between(self, from: [i32; 2], to: [i32; 2]) -> u32 {
+        self.estimate([to[0] - from[0], to[1] - from[1]])
     }
 
     /// The estimated cost from a place to the nearest of some rectangles.
@@ -38,11 +43,13 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Search {
     nodes: Vec<Node>,
-    /// By f, and among equals by h.
+    /// Each node after its key, which has f in its high half and h in its low, to break ties.
     open: BinaryHeap<Reverse<(u64, u32)>>,
+    /// Twice the number of this search.
     mark: u32,
-    /// The node being expanded, and its cost.
-    current: (u32, u32),
+    /// The node being expanded.
+    current: u32,
+    current_cost: u32,
 }
 
 impl Search {
@@ -54,7 +61,7 @@ impl Search {
         self.nodes.resize(self.nodes.len().max(count), Node::default());
         self.mark += 2;
         self.open.clear();
-        self.current = (start, 0);
+        (self.current, self.current_cost) = (start, 0);
         self.offer(start, 0, || 0);
     }
 
@@ -65,7 +72,7 @@ impl Search {
             let node = &mut self.nodes[index as usize];
             if node.mark == self.mark {
                 node.mark += 1;
-                self.current = (index, node.cost);
+                (self.current, self.current_cost) = (index, node.cost);
                 return Some(index);
             }
         }
@@ -78,7 +85,7 @@ impl Search {
     /// Offers a neighbour of the node being expanded, at the cost of the edge to it.
     #[inline]
     pub fn offer(&mut self, index: u32, edge: u32, estimate: impl FnOnce() -> u32) {
-        let (parent, cost) = (self.current.0, self.current.1.saturating_add(edge));
+        let (parent, cost) = (self.current, self.current_cost.saturating_add(edge));
         let node = &mut self.nodes[index as usize];
         if node.mark < self.mark || node.mark == self.mark && cost < node.cost {
             *node = Node { mark: self.mark, cost, parent };
@@ -89,7 +96,7 @@ impl Search {
 
     /// The nodes from the one being expanded back to the start.
     pub fn path(&self) -> impl Iterator<Item = u32> {
-        std::iter::successors(Some(self.current.0), |&index| {
+        std::iter::successors(Some(self.current), |&index| {
             Some(self.nodes[index as usize].parent).filter(|&parent| parent != index)
         })
     }

@@ -20,12 +20,14 @@ const WORTHWHILE: Time = SECOND / 10;
 const RESTLESS: Time = SECOND * 12 / 10;
 /// The longest way round that a walker takes of its own accord to avoid someone.
 const DETOUR: u32 = 2 * STRAIGHT;
-
 /// After this long without progress it gives up no more ground, or two could mirror each other's steps for ever.
 const DITHERING: Time = 10 * SECOND;
 
 /// A detour too long ever to be taken.
 pub(crate) const FORBIDDEN: u32 = u32::MAX / 2;
+
+/// The step to take and what it is, or `None` to wait.
+pub(crate) type Choice = Option<(Move, Behaviour)>;
 
 /// How a walker steps.
 #[derive(Clone, Copy, Debug)]
@@ -58,9 +60,9 @@ pub(crate) struct Outlook<'a, D, R> {
 }
 
 impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
-    /// The step to take, or `None` to wait.
+    /// Foresees any collision in the next cell, and plays this walker's part in it.
     #[inline]
-    pub fn choose(&self) -> Option<(Move, Behaviour)> {
+    pub fn choose(&self) -> Choice {
         let ahead = self.window.floor.next(self.mover.cell, self.forward);
         let target = self.window.at(ahead);
         if !target.is_free() {
@@ -96,8 +98,14 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         if self.mover.stalled(self.clock.now) < DITHERING { DETOUR } else { dir.length() - 1 }
     }
 
+    /// The directions half and fully to one side of the table: −1 for its right, 1 for its left.
+    #[inline]
+    fn sidesteps(&self, side: i32) -> impl Iterator<Item = Dir> {
+        [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand))
+    }
+
     /// Someone else makes for the same free cell. `None` if this walker may go forward.
-    fn meet_rival(&self, ahead: u32, rivals: u8) -> Option<Option<(Move, Behaviour)>> {
+    fn meet_rival(&self, ahead: u32, rivals: u8) -> Option<Choice> {
         if self.waited() >= TRUST {
             return None;
         }
@@ -114,7 +122,7 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
     }
 
     /// Someone holds the next cell, or it is reserved.
-    fn meet_holder(&self, ahead: u32, target: &Cell) -> Option<(Move, Behaviour)> {
+    fn meet_holder(&self, ahead: u32, target: &Cell) -> Choice {
         let Some(theirs) = target.intent.filter(|_| target.holder != NOBODY) else {
             // Someone standing is passed like an obstacle.
             return self.play(Collision::Glancing, 1, None).1;
@@ -130,8 +138,9 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         }
     }
 
-    /// This walker's part as agent `me`, and its step aside if that is its part. `other` is the other's cell and way.
-    fn play(&self, collision: Collision, me: usize, other: Option<(u32, Dir)>) -> (Action, Option<(Move, Behaviour)>) {
+    /// This walker's part, and its step aside if that is its part. `me` is 0 if it is agent 1, and 1 if it is agent 2.
+    /// `other` is the other's cell and way, if that may be counted on to step aside.
+    fn play(&self, collision: Collision, me: usize, other: Option<(u32, Dir)>) -> (Action, Choice) {
         let mut aside = None;
         let action = resolve(collision, |agent, side| {
             if agent == me {
@@ -147,7 +156,7 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
 
     /// A step half or fully to one side, if there is space and it is not too far out of the way.
     fn aside(&self, collision: Collision, side: i32) -> Option<Move> {
-        [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
+        self.sidesteps(side).find_map(|dir| {
             // Someone who only crosses the way will soon be gone: no ground is given up for them.
             let patient = collision == Collision::Glancing && self.waited() < RESTLESS;
             let longest = if patient { dir.length() - 1 } else { self.longest_detour(dir) };
@@ -163,7 +172,7 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
     }
 
     /// An away collision: a step that beats reaching the next cell at `arrival`, if there is one.
-    fn overtake(&self, arrival: Time) -> Option<(Move, Behaviour)> {
+    fn overtake(&self, arrival: Time) -> Choice {
         let (cell, pace) = (self.mover.cell, self.gait.pace);
         // Someone in full stride who drops in behind the one ahead has not passed them.
         let ahead = self.window.floor.next(cell, self.forward);
@@ -173,25 +182,24 @@ impl<D: Fn(Dir) -> u32, R: Fn(&Cell) -> bool> Outlook<'_, D, R> {
         let falls_in = |dir: Dir| self.waited() == 0 && wake == Some(self.window.floor.next(cell, dir));
         let mut found = None;
         resolve(Collision::Away, |_, side| {
-            found =
-                [side, 2 * side].into_iter().map(|turn| self.forward.turned(turn * self.gait.hand)).find_map(|dir| {
-                    if !self.window.has_space(cell, dir) || falls_in(dir) {
-                        return None;
-                    }
-                    let (detour, step) = ((self.detour)(dir), self.schedule(dir, hurried(pace)));
-                    if detour < dir.length() {
-                        return (step.end + WORTHWHILE < arrival).then_some(step);
-                    }
-                    // A step that gains no ground pays if the file beside is clear. This is what fills the outside of a
-                    // bend.
-                    let beside = self.window.floor.next(cell, dir);
-                    let is_quicker = || {
-                        let abreast = self.window.schedule(beside, self.forward, step.end, pace, self.headway).end;
-                        self.waited() >= RESTLESS || abreast + WORTHWHILE < arrival + pace
-                    };
-                    (detour <= self.longest_detour(dir) && self.window.has_space(beside, self.forward) && is_quicker())
-                        .then_some(step)
-                });
+            found = self.sidesteps(side).find_map(|dir| {
+                if !self.window.has_space(cell, dir) || falls_in(dir) {
+                    return None;
+                }
+                let (detour, step) = ((self.detour)(dir), self.schedule(dir, hurried(pace)));
+                if detour < dir.length() {
+                    return (step.end + WORTHWHILE < arrival).then_some(step);
+                }
+                // A step that gains no ground pays if the file beside is clear. This is what fills the outside of a
+                // bend.
+                let beside = self.window.floor.next(cell, dir);
+                let is_quicker = || {
+                    let abreast = self.window.schedule(beside, self.forward, step.end, pace, self.headway).end;
+                    self.waited() >= RESTLESS || abreast + WORTHWHILE < arrival + pace
+                };
+                (detour <= self.longest_detour(dir) && self.window.has_space(beside, self.forward) && is_quicker())
+                    .then_some(step)
+            });
             found.is_some()
         });
         found.map(|step| (step, Behaviour::Overtake))

@@ -24,6 +24,8 @@ use crate::{Behaviour, Floor};
 pub(crate) const NOBODY: u32 = u32::MAX;
 /// The longest that a blocked walker goes without looking.
 const LONGEST_LOOK: Time = SECOND * 3 / 10;
+/// Short of that, it looks again after the time it has waited over this.
+const LOOKS_PER_WAIT: Time = 8;
 
 /// A walker's claim to right of way, ahead of its team's priority. Later ones outrank earlier ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -167,7 +169,7 @@ impl<Cells: Deref<Target = [Cell]>> Window<'_, Cells> {
     /// wait.
     pub fn next_look(&self, mover: &Mover, forward: Dir, clock: &Clock) -> Time {
         let freed = self.at(self.floor.next(mover.cell, forward)).traces.entered;
-        freed.max(clock.now + mover.waited(clock.now) / 8).clamp(clock.next(), clock.now + LONGEST_LOOK)
+        freed.max(clock.now + mover.waited(clock.now) / LOOKS_PER_WAIT).clamp(clock.next(), clock.now + LONGEST_LOOK)
     }
 }
 
@@ -176,6 +178,7 @@ impl<Cells: DerefMut<Target = [Cell]>> Window<'_, Cells> {
         &mut self.cells[(cell - self.first) as usize]
     }
 
+    /// Shows the neighbours where the holder of `cell` means to go, and its claim to right of way.
     pub fn show(&mut self, cell: u32, intent: Option<Dir>, standing: Standing) {
         self.intend(cell, intent);
         self.at_mut(cell).standing = standing;
@@ -197,6 +200,13 @@ impl<Cells: DerefMut<Target = [Cell]>> Window<'_, Cells> {
         mover.previous = mover.step;
         mover.step = Step { start, end, dir, faced: mover.previous.dir, behaviour };
         mover.due = end;
+    }
+
+    /// Drops a walker's order, if it has one, and frees the cell that was kept for it.
+    pub fn cancel_order(&mut self, mover: &mut Mover) {
+        if let Some(dir) = mover.order.take() {
+            self.at_mut(self.floor.next(mover.cell, dir)).reserved = false;
+        }
     }
 
     pub fn vacate(&mut self, cell: u32) {

@@ -24,6 +24,8 @@ pub(crate) enum Dir {
 impl Dir {
     pub const ALL: [Self; 8] = [Self::E, Self::NE, Self::N, Self::NW, Self::W, Self::SW, Self::S, Self::SE];
     pub const AXES: [Self; 4] = [Self::E, Self::N, Self::W, Self::S];
+    /// The [`bit`](Self::bit)s of the four diagonals.
+    pub const DIAGONAL_BITS: u8 = 0b1010_1010;
 
     /// The direction that the lowest three bits name.
     pub fn from_bits(bits: u32) -> Self {

@@ -10,10 +10,12 @@ use crate::rect::Rect;
 /// More than any step costs.
 const RING: usize = 128;
 const NO_WAY: u32 = u32::MAX;
-/// Costs stop growing here, to leave three bits for the direction.
-const FARTHEST: u32 = (NO_WAY >> 3) - RING as u32;
+/// The low bits of an entry, which hold a direction.
+const DIR_BITS: u32 = 3;
+/// Costs stop growing here, to leave room for those.
+const FARTHEST: u32 = (NO_WAY >> DIR_BITS) - RING as u32;
 
-/// Each entry is the cost of the way to the goal times 8, plus the direction of its first step.
+/// Each entry holds the cost of the way to the goal, above the direction of its first step.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Field(Vec<u32>);
 
@@ -39,7 +41,7 @@ impl Field {
         while cost <= highest.min(FARTHEST) {
             let mut bucket = std::mem::take(&mut ring[cost as usize % RING]);
             for cell in bucket.drain(..) {
-                if entries[cell as usize] >> 3 != cost {
+                if entries[cell as usize] >> DIR_BITS != cost {
                     continue;
                 }
                 for back in Dir::each(floor.moves(cell)) {
@@ -47,13 +49,13 @@ impl Field {
                     let total = cost + dir.length() + toll(cell, dir);
                     let entry = &mut entries[from as usize];
                     // Of equal ways the one that starts straight is kept, which spreads a crowd across an opening.
-                    if total < *entry >> 3 {
+                    if total < *entry >> DIR_BITS {
                         ring[total as usize % RING].push(from);
                         highest = highest.max(total);
-                    } else if total > *entry >> 3 || dir.is_diagonal() {
+                    } else if total > *entry >> DIR_BITS || dir.is_diagonal() {
                         continue;
                     }
-                    *entry = total << 3 | dir as u32;
+                    *entry = total << DIR_BITS | dir as u32;
                 }
             }
             ring[cost as usize % RING] = bucket;
@@ -63,7 +65,7 @@ impl Field {
 
     /// The cost of the way from `cell`; far above any real one if there is none.
     pub fn cost(&self, cell: u32) -> u32 {
-        self.0[cell as usize] >> 3
+        self.0[cell as usize] >> DIR_BITS
     }
 
     /// How much more the way from `cell` costs by a step in this direction, for which `toll` is due.

@@ -31,6 +31,7 @@ pub struct Floor {
     origin: [f64; 2],
     columns: usize,
     rows: usize,
+    /// What a step in each direction adds to a cell's index.
     offsets: [i32; 8],
     ground: Vec<Ground>,
     /// How many shut doors and obstacles lie on each cell.
@@ -43,7 +44,7 @@ pub struct Floor {
 }
 
 /// The first cell whose centre lies in the area, and the one after the last, along each axis.
-fn span(area: &Area, cell: f64) -> [[f64; 2]; 2] {
+fn cell_range(area: &Area, cell: f64) -> [[f64; 2]; 2] {
     // An edge meant to pass through centres may miss them by a rounding error.
     const SLACK: f64 = 1e-9;
     let low = [0, 1].map(|axis| (area[axis] / cell - 0.5 - SLACK).ceil());
@@ -52,8 +53,8 @@ fn span(area: &Area, cell: f64) -> [[f64; 2]; 2] {
 
 impl Floor {
     pub(crate) fn new(def: &CrowdDef, map: Option<&Map>) -> Result<Self, Error> {
-        let spans = def.floor.iter().map(|area| span(area, def.cell));
-        let bounds = spans.filter(|[low, high]| low[0] < high[0] && low[1] < high[1]).reduce(|[a, b], [low, high]| {
+        let ranges = def.floor.iter().map(|area| cell_range(area, def.cell));
+        let bounds = ranges.filter(|[low, high]| low[0] < high[0] && low[1] < high[1]).reduce(|[a, b], [low, high]| {
             [[0, 1].map(|axis| a[axis].min(low[axis])), [0, 1].map(|axis| b[axis].max(high[axis]))]
         });
         let [low, high] = match map {
@@ -175,7 +176,8 @@ impl Floor {
     fn moves_over(&self, cell: u32, passable: impl Fn(u32) -> bool) -> u8 {
         let free =
             Dir::ALL.iter().fold(0, |mask: u8, &dir| mask | (u8::from(passable(self.next(cell, dir))) * dir.bit()));
-        free & (0b0101_0101 | (free.rotate_left(1) & free.rotate_right(1)))
+        let free_on_both_sides = free.rotate_left(1) & free.rotate_right(1);
+        free & (!Dir::DIAGONAL_BITS | free_on_both_sides)
     }
 
     /// Lays a shut door or an obstacle on these cells, or lifts it.
@@ -242,7 +244,7 @@ impl Floor {
         let clip = |corner: [f64; 2]| {
             [0, 1].map(|axis| (corner[axis] - self.origin[axis] + 1.0).clamp(1.0, f64::from(end[axis])) as i32)
         };
-        let [low, high] = span(area, self.cell).map(clip);
+        let [low, high] = cell_range(area, self.cell).map(clip);
         Rect { low, high }
     }
 
@@ -296,7 +298,7 @@ impl Floor {
 
     /// Whether two could not pass each other here: the cell is in no open square of four.
     pub(crate) fn is_cramped(&self, cell: u32) -> bool {
-        self.moves(cell) & 0b1010_1010 == 0
+        self.moves(cell) & Dir::DIAGONAL_BITS == 0
     }
 
     pub(crate) fn is_open(&self, cell: u32) -> bool {
@@ -318,6 +320,7 @@ impl Floor {
             return rects.iter().flat_map(|&rect| self.cells(rect)).find_map(part_of).into_iter().collect();
         }
         let mut parts: Vec<u32> = self.union(rects).into_iter().filter_map(part_of).collect();
+        // Neighbouring cells mostly share a part, so this leaves little to sort.
         parts.dedup();
         parts.sort_unstable();
         parts.dedup();

@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::clock::{SECOND, Time};
-use crate::passages::{CHANNEL, Passage};
+use crate::passages::{CHANNEL_DEPTH, Passage};
 
 /// How long one side may keep a single file while the other waits.
 const LONGEST_TURN: Time = 40 * SECOND;
@@ -17,7 +17,7 @@ const UNUSED_PRIORITY: Time = 20 * SECOND;
 /// Lanes stay for this long after two-way traffic has ended.
 const LANES_LINGER: Time = 2 * SECOND;
 /// A walker this many steps from a passage is queuing for it.
-const QUEUING: usize = CHANNEL as usize + 1;
+const QUEUING_STEPS: usize = CHANNEL_DEPTH as usize + 1;
 
 /// A stretch of time through which announcements followed each other without a gap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -61,6 +61,12 @@ pub(crate) struct Approach {
     pub steps: usize,
 }
 
+impl Approach {
+    pub fn inside((passage, side): (usize, usize)) -> Self {
+        Self { passage, side, steps: 0 }
+    }
+}
+
 /// The traffic at one passage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Gate {
@@ -85,7 +91,7 @@ impl Gate {
             }
             return;
         }
-        if approach.steps <= QUEUING {
+        if approach.steps <= QUEUING_STEPS {
             side.queuing.extend(now, until);
         }
         if priority > side.priority || !side.coming.holds(now) {
@@ -96,7 +102,7 @@ impl Gate {
     }
 
     /// Roughly how many of a side are in a wide passage or on their way to it.
-    pub fn crowd(&self, side: usize) -> u32 {
+    pub fn head_count(&self, side: usize) -> u32 {
         self.sides[side].load / SECOND
     }
 
@@ -125,7 +131,7 @@ impl Gate {
                 (true, true) => !is_over(theirs),
                 (true, false) => mine.queuing.holds(now) && is_over(mine) || is_unused(theirs),
             };
-        if admitted && approach.steps <= QUEUING && (!has_turn || is_unused(mine) && !is_contested) {
+        if admitted && approach.steps <= QUEUING_STEPS && (!has_turn || is_unused(mine) && !is_contested) {
             (self.reversed, self.turn_since) = (approach.side == 1, now);
         }
         admitted

@@ -31,6 +31,7 @@ impl Landmarks {
         let middle = floor.whole().high.map(|end| end / 2);
         for dir in Dir::ALL {
             let [dx, dy] = dir.delta();
+            // How far a place lies in this direction, less a quarter of how far it lies to one side of the middle.
             let outwards =
                 |[x, y]: [i32; 2]| 4 * (x * dx + y * dy) - ((x - middle[0]) * dy - (y - middle[1]) * dx).abs();
             let places = open().filter(|&cell| Some(floor.part(cell)) == largest).map(|cell| floor.place(cell));

@@ -9,38 +9,54 @@ use crate::Floor;
 use crate::dir::{Dir, STRAIGHT};
 use crate::rect::Rect;
 
+/// The most cells across a passage.
 const WIDEST: i32 = 8;
-/// A wide passage up to this long is a doorway, in which nobody stops.
+/// A wide passage up to this many cells long is a doorway, in which nobody stops.
 const DOORWAY: usize = 4;
 /// How many steps ahead a walker announces itself to a passage.
 pub(crate) const NOTICE: usize = 16;
-/// The depth of the channel that those waiting keep clear before a mouth.
-pub(crate) const CHANNEL: u8 = 4;
-/// Lanes reach this far beyond each mouth, ahead and to each side.
+/// The greatest depth of a [`Channel`], in cells.
+pub(crate) const CHANNEL_DEPTH: u8 = 4;
+/// Lanes reach this many cells beyond each mouth, ahead and to each side.
 const FUNNEL: i32 = 8;
 /// The cost of a step against a lane, or across one where it has just left its passage.
 const LANE_TOLL: u32 = 3 * STRAIGHT;
 
 const NONE: u32 = u32::MAX;
 
+/// A passage's anchor and width, by which it is known again when the floor changes or a snapshot is opened.
+pub(crate) type PassageKey = (u32, u8);
+
+/// The cells before a mouth that those waiting keep clear.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Channel {
+    pub rect: Rect,
+    /// The direction out of the mouth.
+    pub out: Dir,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Passage {
-    /// One of its cells, by which it is known again when the floor changes.
-    pub anchor: u32,
+    /// One of its cells.
+    anchor: u32,
     /// Cells across.
     pub width: u8,
     /// Whether it opens at both ends or is a single file, so that people can wait outside it.
     pub has_mouths: bool,
-    /// For each side, the channel before the mouth where it enters, and the direction out of that mouth.
-    pub channels: [(Rect, Dir); 2],
+    /// For each side, the channel before the mouth where it enters. Until all passages are found, the mouth itself.
+    pub channels: [Channel; 2],
     /// A wide passage's cells.
     rect: Rect,
 }
 
 impl Passage {
+    pub fn key(&self) -> PassageKey {
+        (self.anchor, self.width)
+    }
+
     /// A wide passage's axis: 0 for x, 1 for y.
     fn axis(&self) -> usize {
-        usize::from(self.channels[1].1 == Dir::N)
+        usize::from(self.channels[1].out == Dir::N)
     }
 
     pub fn is_doorway(&self) -> bool {
@@ -112,11 +128,10 @@ impl Passages {
             }
         }
         for index in 0..found.all.len() {
-            found.all[index].channels =
-                found.all[index].channels.map(|(mouth, out)| (found.channel(floor, mouth, out), out));
+            found.all[index].channels = found.all[index].channels.map(|mouth| found.channel(floor, mouth));
         }
-        for cell in found.all.iter().flat_map(|passage| passage.channels).flat_map(|(channel, _)| floor.cells(channel))
-        {
+        let channels = found.all.iter().flat_map(|passage| passage.channels);
+        for cell in channels.flat_map(|channel| floor.cells(channel.rect)) {
             found.spots[cell as usize].channels = found.spots[cell as usize].channels.saturating_add(1);
         }
         for cell in floor.union(doors) {
@@ -152,7 +167,7 @@ impl Passages {
                 onward[side] = dir;
                 *self.spot_mut(floor, cell) = Spot { passage, onward, ..OPEN };
             }
-            (Rect::around(floor.place(cell)), dir)
+            Channel { rect: Rect::around(floor.place(cell)), out: dir }
         });
         self.all.push(Passage { anchor: seed, width: 1, has_mouths: true, channels, rect: Rect::default() });
     }
@@ -173,16 +188,16 @@ impl Passages {
         for cell in floor.cells(rect) {
             *self.spot_mut(floor, cell) = Spot { passage, onward: [ahead, ahead.opposite()], ..OPEN };
         }
-        let mouth = |line: i32| oriented(axis, [line, line + 1], across);
-        let channels = [(mouth(along[0]), ahead.opposite()), (mouth(along[1] - 1), ahead)];
+        let mouth = |line: i32, out: Dir| Channel { rect: oriented(axis, [line, line + 1], across), out };
+        let channels = [mouth(along[0], ahead.opposite()), mouth(along[1] - 1, ahead)];
         self.all.push(Passage { anchor: floor.index(rect.low), width: (high - low) as u8, has_mouths, channels, rect });
     }
 
     /// The cells straight out from a passage's last ones, up to a wall or a doorway.
-    fn channel(&self, floor: &Floor, mouth: Rect, out: Dir) -> Rect {
+    fn channel(&self, floor: &Floor, Channel { rect: mouth, out }: Channel) -> Channel {
         let is_clear = |rect: &Rect| floor.cells(*rect).any(|cell| floor.is_open(cell) && !self.is_doorway(cell));
-        let slices = (1..=i32::from(CHANNEL)).map(|depth| mouth.shifted(out.delta().map(|along| along * depth)));
-        slices.take_while(is_clear).reduce(Rect::join).unwrap_or_default()
+        let slices = (1..=i32::from(CHANNEL_DEPTH)).map(|depth| mouth.shifted(out.delta().map(|along| along * depth)));
+        Channel { rect: slices.take_while(is_clear).reduce(Rect::join).unwrap_or_default(), out }
     }
 
     fn mark_near(&mut self, floor: &Floor) {
@@ -256,7 +271,7 @@ impl Passages {
                 // Going east the right is low y; going north it is high x.
                 let from_right = if axis == 0 { place[1] - rect.low[1] } else { rect.high[0] - 1 - place[0] };
                 let side = usize::from(from_right >= i32::from(share));
-                let (exit, onward) = self.all[index].channels[1 - side];
+                let Channel { rect: exit, out: onward } = self.all[index].channels[1 - side];
                 // Where passages meet, one cannot help crossing their mouths.
                 let sharpest = if exit.contains(place) && !self.is_junction(cell) { 2 } else { 3 };
                 let against = Dir::ALL.into_iter().filter(|dir| dir.angle(onward) >= sharpest);

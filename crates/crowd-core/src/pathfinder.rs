@@ -3,9 +3,8 @@
 //! A* over jump points (Harabor and Grastien, "Improving Jump Point Search", 2014, whose JPS+ stores the jumps). Of all
 //! equally short paths only the one that takes its diagonal steps first is searched. Such a path turns away from a
 //! straight line only at a *jump point*: a cell where a wall beside the line has just ended. The distance to the next
-//! jump point or wall is tabled for each cell and direction. Only jump points, and the cells where a
-//! diagonal leads to one, enter the open list. The estimate is the greater of the octile distance and a bound from
-//! landmarks.
+//! jump point or wall is tabled for each cell and direction. Only jump points, and the cells where a diagonal leads to
+//! one, enter the open list. The estimate is the greater of the octile distance and a bound from landmarks.
 
 use std::f64::consts::SQRT_2;
 

@@ -3,10 +3,11 @@
 //! The floor is cut into square tiles. A region is a connected set of open cells in one tile, and a portal is the
 //! boundary across which one can step from one region into another.
 
+use crate::Floor;
+use crate::Heuristic::Octile;
 use crate::astar::Search;
 use crate::dir::Dir;
 use crate::rect::Rect;
-use crate::{Floor, Heuristic};
 
 /// Cells along a tile's side.
 pub(crate) const TILE: i32 = 16;
@@ -32,10 +33,6 @@ pub(crate) struct Regions {
 pub(crate) fn tile(place: [i32; 2]) -> Rect {
     let low = place.map(|along| (along - 1) / TILE * TILE + 1);
     Rect { low, high: low.map(|along| along + TILE) }
-}
-
-fn octile(from: [i32; 2], to: [i32; 2]) -> u32 {
-    Heuristic::Octile.estimate([to[0] - from[0], to[1] - from[1]])
 }
 
 impl Regions {
@@ -84,7 +81,7 @@ impl Regions {
             }
         }
         let middle = [0, 1].map(|axis| places.iter().map(|place| place[axis]).sum::<i32>() / places.len() as i32);
-        let centre = places.iter().copied().min_by_key(|&place| octile(place, middle)).unwrap_or(middle);
+        let centre = places.iter().copied().min_by_key(|&place| Octile.between(place, middle)).unwrap_or(middle);
         self.all.push(Region { centre, neighbours, island: NONE });
     }
 
@@ -99,6 +96,7 @@ impl Regions {
         let here = self.of(cell).map(island);
         let regions = floor.union(goal).into_iter().filter_map(|cell| self.of(cell));
         let mut targets: Vec<u32> = regions.filter(|&region| Some(island(region)) == here).collect();
+        // Neighbouring cells mostly share a region, so this leaves little to sort.
         targets.dedup();
         targets.sort_unstable();
         targets
@@ -120,7 +118,7 @@ impl Regions {
             let region = &self.all[index as usize];
             for &next in &region.neighbours {
                 let centre = self.all[next as usize].centre;
-                search.offer(next, octile(region.centre, centre), || Heuristic::Octile.to_nearest(goal, centre));
+                search.offer(next, Octile.between(region.centre, centre), || Octile.to_nearest(goal, centre));
             }
         }
     }

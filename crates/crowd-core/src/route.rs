@@ -46,27 +46,27 @@ impl Route {
     }
 
     /// The last few cells of the reversed path, each with the cost from it to the farthest of them.
-    fn landmarks(&self, floor: &Floor) -> impl Iterator<Item = (u32, u32)> {
+    fn waypoints(&self, floor: &Floor) -> impl Iterator<Item = (u32, u32)> {
         let near = &self.cells[self.cells.len().saturating_sub(SHORTCUT + 1)..];
         near.windows(2).scan(0, |rest, pair| {
-            let landmark = (pair[0], *rest);
+            let waypoint = (pair[0], *rest);
             *rest += floor.direction(pair[1], pair[0]).map_or(0, Dir::length);
-            Some(landmark)
+            Some(waypoint)
         })
     }
 
-    /// The best step from `cell` onto the path ahead, and the cost by it to the farthest landmark.
+    /// The best step from `cell` onto the path ahead, and the cost by it to the farthest waypoint.
     pub fn rejoin(&self, floor: &Floor, cell: u32) -> Option<(Dir, u32)> {
-        let ahead = self.landmarks(floor).take_while(|&(landmark, _)| landmark != cell);
+        let ahead = self.waypoints(floor).take_while(|&(waypoint, _)| waypoint != cell);
         let steps = ahead
-            .filter_map(|(landmark, rest)| floor.step_between(cell, landmark).map(|dir| (dir, rest + dir.length())));
+            .filter_map(|(waypoint, rest)| floor.step_between(cell, waypoint).map(|dir| (dir, rest + dir.length())));
         steps.min_by_key(|&(_, cost)| cost)
     }
 
     /// How much longer the way from `cell` becomes by a step in this direction.
     pub fn detour(&self, floor: &Floor, cell: u32, dir: Dir) -> u32 {
         let cost = |cell: u32| {
-            let on_path = self.landmarks(floor).find(|&(landmark, _)| landmark == cell).map(|(_, rest)| rest);
+            let on_path = self.waypoints(floor).find(|&(waypoint, _)| waypoint == cell).map(|(_, rest)| rest);
             on_path.or_else(|| Some(self.rejoin(floor, cell)?.1))
         };
         let both = cost(cell).zip(cost(floor.next(cell, dir)));

@@ -15,6 +15,11 @@ const TURN_SECONDS: f64 = 0.3;
 /// A walker who has come no nearer to its goal for this long outranks all who have.
 const OVERDUE: Time = 25 * SECOND;
 
+/// The way left to a walker who has not yet looked for one.
+pub(crate) const UNKNOWN: u32 = u32::MAX;
+/// The way left to a walker who has looked, and found none.
+pub(crate) const CUT_OFF: u32 = u32::MAX - 1;
+
 /// The time for a straight step when speeding up by a quarter.
 pub(crate) fn hurried(pace: Time) -> Time {
     (pace * 4).div_ceil(5)
@@ -61,7 +66,8 @@ pub(crate) struct Mover {
     /// The goal it is making for now.
     #[serde(skip)]
     pub goal: u32,
-    /// The cost of the way to that goal at its last decision; the least so far, and when that was reached.
+    /// The cost of the way to that goal at its last decision; the least so far, and when that was reached. Both
+    /// costs begin as [`UNKNOWN`].
     pub remaining: u32,
     pub best: u32,
     pub best_at: Time,
@@ -72,7 +78,8 @@ pub(crate) struct Mover {
     pub shifts: u8,
     /// A step that it must take next, to make way or to follow up a push. The cell is reserved.
     pub order: Option<Dir>,
-    /// Whether its decisions need more than its neighbourhood: it is in a group, or has a route of its own.
+    /// Whether its decisions need more than its neighbourhood: it is in a group, has a route or an order, has
+    /// had setbacks or is just out of a doorway, or the rules are off.
     pub involved: bool,
 }
 
@@ -96,10 +103,14 @@ impl Mover {
         now.saturating_sub(self.step.end)
     }
 
+    /// The time that it takes for this many straight steps, s.
+    pub fn seconds_for(&self, steps: f64) -> f64 {
+        steps * f64::from(self.pace) / f64::from(SECOND)
+    }
+
     /// Notes the cost of the way that is left.
     pub fn note_progress(&mut self, remaining: u32, now: Time) {
         self.remaining = remaining;
-
         if remaining < self.best {
             (self.best, self.best_at) = (remaining, now);
         }

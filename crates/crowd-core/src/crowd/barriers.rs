@@ -1,6 +1,6 @@
 //! Doors and obstacles.
 
-use super::{Crowd, DoorState, position};
+use super::{Crowd, DoorState, index_of_id};
 use crate::def::check_areas;
 use crate::rect::Rect;
 use crate::{Area, DoorDef, DoorId, Error, ObstacleId, limits};
@@ -31,7 +31,7 @@ impl Crowd {
 
     /// Opens or shuts a door from now on, in place of its timetable. Whoever is in a closing door walks out of it.
     pub fn set_door_open(&mut self, door: DoorId, open: bool) -> Result<(), Error> {
-        let index = position(door.to_bits(), self.doors.len(), "door")?;
+        let index = index_of_id(door.to_bits(), self.doors.len(), "door")?;
         self.doors[index].def.closed = if open { Vec::new() } else { vec![[0.0, f64::INFINITY]] };
         self.shut_door(index, !open);
         Ok(())

@@ -14,6 +14,14 @@ use crate::walker::{Mover, Phase, hurried};
 const CHAIN_SEARCH: usize = 200;
 /// How much of the pusher's way a chain tries to keep clear, in steps.
 const CLEARANCE: usize = 6;
+/// What a link of a chain costs beyond its length: for putting someone out of their goal, into the pusher's way or into
+/// a doorway, and for each eighth of a circle that it turns them from where they meant to go.
+const EVICTION_TOLL: u32 = 4 * STRAIGHT;
+const IN_THE_WAY_TOLL: u32 = 3 * STRAIGHT;
+const DOORWAY_TOLL: u32 = 2 * STRAIGHT;
+const TURN_TOLL: u32 = STRAIGHT / 4;
+/// A walker who has been shifted this often is let decide before it is shifted again.
+const SHIFTS_IN_A_ROW: u8 = 2;
 
 /// Whom a walker may shift.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +33,7 @@ pub(super) enum Licence {
     ToSettle,
 }
 
+/// What a search for a chain comes to.
 pub(super) enum Chain {
     /// The cells from the free one back to the one that the pusher wants.
     Found(Vec<u32>),
@@ -40,15 +49,15 @@ impl Crowd {
     /// Whether a walker cannot be shifted just now: it is under orders or arriving, or must first be let decide again.
     pub(super) fn is_busy(&self, mover: &Mover) -> bool {
         let state = &self.cells[mover.cell as usize];
-        let is_undecided = mover.shifts >= 2 || state.intent.is_none() && state.standing >= Standing::Walking;
+        let is_undecided =
+            mover.shifts >= SHIFTS_IN_A_ROW || state.intent.is_none() && state.standing >= Standing::Walking;
         mover.order.is_some() || mover.phase == Phase::Arriving || is_undecided
     }
 
     /// Dijkstra's search from the wanted cell, through people who may be shifted, to a free cell.
     pub(super) fn find_chain(&mut self, mover: &Mover, ahead: u32, licence: Licence) -> Chain {
         let mine = self.cells[mover.cell as usize].standing;
-        let way: Vec<u32> =
-            self.guide(mover).steps(&self.floor, mover.cell).take(CLEARANCE).map(|step| step.1).collect();
+        let way = self.way_ahead(mover, CLEARANCE);
         let reach = if mine == Standing::Overdue || licence == Licence::ToSettle { usize::MAX } else { CHAIN_SEARCH };
         let (mut seen, mut is_stirring, mut is_denied) = (0, false, false);
         self.search.begin(self.floor.len(), ahead);
@@ -84,11 +93,12 @@ impl Crowd {
                     continue;
                 }
                 let enters_doorway = self.passages.is_doorway(next) && self.passages.at(next) != self.passages.at(cell);
-                let penalties = [(is_evicted, 4), (way.contains(&next), 3), (enters_doorway, 2)];
-                let penalty: u32 =
-                    penalties.iter().map(|&(applies, steps)| u32::from(applies) * steps * STRAIGHT).sum();
-                let setback = state.intent.map_or(0, |intent| intent.angle(dir) as u32 * 3);
-                self.search.offer(next, dir.length() + penalty + setback + self.passages.toll(next, dir), || 0);
+                let toll = u32::from(is_evicted) * EVICTION_TOLL
+                    + u32::from(way.contains(&next)) * IN_THE_WAY_TOLL
+                    + u32::from(enters_doorway) * DOORWAY_TOLL
+                    + state.intent.map_or(0, |intent| intent.angle(dir) as u32) * TURN_TOLL
+                    + self.passages.toll(next, dir);
+                self.search.offer(next, dir.length() + toll, || 0);
             }
         }
         match (is_stirring && licence != Licence::ToSettle, is_denied) {
@@ -100,9 +110,8 @@ impl Crowd {
 
     /// Orders everyone on a chain one cell along it, and the pusher, if any, after them.
     pub(super) fn shift(&mut self, pusher: Option<(&mut Mover, Dir)>, chain: &[u32]) {
-        chain[..chain.len() - usize::from(pusher.is_none())]
-            .iter()
-            .for_each(|&cell| self.cells[cell as usize].reserved = true);
+        let to_be_entered = if pusher.is_some() { chain } else { &chain[..chain.len() - 1] };
+        to_be_entered.iter().for_each(|&cell| self.cells[cell as usize].reserved = true);
         for pair in chain.windows(2) {
             let mut shifted = self.roster.mover(self.cells[pair[1] as usize].holder);
             if shifted.phase == Phase::Settled {
@@ -128,13 +137,13 @@ impl Crowd {
         }
         // One who is shifted off its goal before it could notice still counts a stop as visited.
         if mover.phase == Phase::Walking {
-            self.is_at_goal(mover);
+            self.visit_stops(mover);
         }
         let behaviour =
             self.cells[mover.cell as usize].intent.map_or(Behaviour::MoveBack, |way| Behaviour::of_step(way, dir));
         let is_forward = behaviour == Behaviour::Forward;
-        let (pace, headway) = if is_forward { (mover.pace, self.headway) } else { (hurried(mover.pace), 0) };
-        let headway = if self.passages.at(target).is_some() { headway } else { 0 };
+        let pace = if is_forward { mover.pace } else { hurried(mover.pace) };
+        let headway = if is_forward && self.passages.at(target).is_some() { self.headway } else { 0 };
         let step = self.view().schedule(mover.cell, dir, ready, pace, headway);
         (mover.order, self.cells[target as usize].reserved) = (None, false);
         self.commit(mover, step, behaviour);

@@ -1,19 +1,22 @@
 //! A walker's decision, with everything that can bear on it. The common simple case is in `stroll`.
 
 use super::Crowd;
+use super::turns::Approaches;
 use crate::Behaviour;
-use crate::avoid::{FORBIDDEN, Gait, Outlook};
+use crate::avoid::{Choice, FORBIDDEN, Gait, Outlook};
 use crate::cells::{Cell, Move, Standing, step_time};
 use crate::clock::{NEVER, SECOND, TICK, Time};
 use crate::dir::{Dir, STRAIGHT};
-use crate::passages::CHANNEL;
+use crate::passages::CHANNEL_DEPTH;
 use crate::route::Purpose;
-use crate::walker::{Mover, Phase};
+use crate::walker::{CUT_OFF, Mover, Phase, UNKNOWN};
 
 /// How often a walker who stands of its own accord looks round.
 const GLANCE: Time = SECOND / 5;
+/// A delayed walker wakes at least this often, which keeps its next decision within the clock's range.
+const LONGEST_SLEEP: Time = 1000 * SECOND;
 /// How long a walker may queue for a passage without being overdue.
-const QUEUING: Time = 120 * SECOND;
+const LONGEST_QUEUE: Time = 120 * SECOND;
 /// A way that grows by this much, within this time of a change to the floor, is a diversion: progress counts along it.
 const DIVERSION: u32 = 8 * STRAIGHT;
 const NEWS: Time = 10 * SECOND;
@@ -22,7 +25,7 @@ impl Crowd {
     /// Lets a walker who has no way yet find one, and show it to neighbours and passages, before anyone steps.
     pub(super) fn prepare(&mut self, slot: u32) {
         let mut mover = self.roster.mover(slot);
-        if mover.remaining == u32::MAX && mover.order.is_none() {
+        if mover.remaining == UNKNOWN && mover.order.is_none() {
             if self.sets_out(&mut mover) {
                 let (approaches, intent) =
                     (self.approaches(&mover), self.guide(&mover).forward(&self.floor, mover.cell));
@@ -60,17 +63,19 @@ impl Crowd {
         let person = self.roster.person(mover.slot);
         let resumes = self.clock.time_at(person.sets_off);
         if resumes >= self.clock.next() {
-            return self.stand(mover, resumes.min(self.clock.now + 1000 * SECOND));
+            self.stand(mover, resumes.min(self.clock.now + LONGEST_SLEEP));
+            return false;
         }
-        if self.is_at_goal(mover) {
+        if self.visit_stops(mover) {
             self.arrive(mover);
             return false;
         }
         self.set_phase(mover, Phase::Walking);
         mover.earliest = resumes;
         let Some(remaining) = self.find_way(mover) else {
-            (mover.remaining, mover.best) = (u32::MAX - 1, u32::MAX);
-            return self.stand(mover, NEVER);
+            (mover.remaining, mover.best) = (CUT_OFF, UNKNOWN);
+            self.stand(mover, NEVER);
+            return false;
         };
         if self.clock.now < self.floor_changed_at + NEWS && remaining > mover.remaining.saturating_add(DIVERSION) {
             mover.best = mover.best.saturating_add(remaining - mover.remaining);
@@ -89,17 +94,16 @@ impl Crowd {
     }
 
     /// Leaves a walker idle until `due`, or until someone needs its place or the floor changes.
-    fn stand(&mut self, mover: &mut Mover, due: Time) -> bool {
+    fn stand(&mut self, mover: &mut Mover, due: Time) {
         (mover.due, mover.best_at, mover.grace) = (due, self.clock.now, 0);
         self.end_rescue(mover.slot);
         self.window().show(mover.cell, None, Standing::Idle);
-        false
     }
 
     /// Ticks off the stops that the walker stands in, and tells whether it is in its goal.
-    pub(super) fn is_at_goal(&mut self, mover: &mut Mover) -> bool {
+    pub(super) fn visit_stops(&mut self, mover: &mut Mover) -> bool {
         while self.floor.is_open(mover.cell) && self.goals[mover.goal].contains(&self.floor, mover.cell) {
-            if self.roster.person(mover.slot).stage as usize + 1 == self.stops(mover.slot).len() {
+            if self.is_on_last_leg(mover.slot) {
                 return true;
             }
             self.roster.person_mut(mover.slot).stage += 1;
@@ -148,15 +152,8 @@ impl Crowd {
                 self.walk(mover, step, behaviour, mover.pace);
             }
         } else {
-            let standing = match mover.standing(self.clock.now) {
-                _ if is_urgent => Standing::Overdue,
-                standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
-                _ if barred.is_some() => Standing::Held,
-                standing if mover.grace > 0 => standing.max(Standing::Passing),
-                // A long wait for its turn gives nobody the right to drive back the last of those coming out.
-                _ if approaches[1].is_some() && mover.stalled(self.clock.now) < QUEUING => Standing::Walking,
-                standing => standing,
-            };
+            let standing =
+                if is_urgent { Standing::Overdue } else { self.standing(mover, &approaches, barred.is_some()) };
             self.window().show(mover.cell, Some(forward), standing);
             let is_barred = |dir: Dir| {
                 dir == shortcut && dir.is_diagonal()
@@ -173,14 +170,20 @@ impl Crowd {
         self.announce(mover.slot, &approaches, mover.due);
     }
 
+    /// A walker's claim to right of way among passages. `is_barred` says that it is not yet its turn at one ahead.
+    fn standing(&self, mover: &Mover, approaches: &Approaches, is_barred: bool) -> Standing {
+        match mover.standing(self.clock.now) {
+            standing if self.passages.is_doorway(mover.cell) => standing.max(Standing::Passing),
+            _ if is_barred => Standing::Held,
+            standing if mover.grace > 0 => standing.max(Standing::Passing),
+            // A long wait for its turn gives nobody the right to drive back the last of those coming out.
+            _ if approaches[1].is_some() && mover.stalled(self.clock.now) < LONGEST_QUEUE => Standing::Walking,
+            standing => standing,
+        }
+    }
+
     /// Applies the priority rules. Nobody steps aside into a place too cramped to pass in, or in a barred direction.
-    fn choose(
-        &self,
-        mover: &Mover,
-        forward: Dir,
-        gait: Gait,
-        is_barred: impl Fn(Dir) -> bool,
-    ) -> Option<(Move, Behaviour)> {
+    fn choose(&self, mover: &Mover, forward: Dir, gait: Gait, is_barred: impl Fn(Dir) -> bool) -> Choice {
         let (guide, ranks, cell) = (self.guide(mover), self.ranks(), mover.cell);
         let detour = |dir: Dir| match self.floor.is_cramped(self.floor.next(cell, dir)) || is_barred(dir) {
             true => FORBIDDEN,
@@ -216,7 +219,7 @@ impl Crowd {
 
     /// Commits a walker to a step, and shows what it means to do after it.
     pub(super) fn commit(&mut self, mover: &mut Mover, step: Move, behaviour: Behaviour) {
-        mover.grace = if self.passages.is_doorway(mover.cell) { CHANNEL } else { mover.grace.saturating_sub(1) };
+        mover.grace = if self.passages.is_doorway(mover.cell) { CHANNEL_DEPTH } else { mover.grace.saturating_sub(1) };
         self.window().take(mover, step, behaviour);
         let is_idle = self.cells[mover.cell as usize].standing == Standing::Idle;
         let intent = self.guide(mover).forward(&self.floor, mover.cell).filter(|_| !is_idle);

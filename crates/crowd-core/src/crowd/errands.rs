@@ -1,14 +1,18 @@
 //! Short walks that come before a walker's goal: out of a shut door or an obstacle, or to a free place in the goal.
 
 use super::Crowd;
-use crate::clock::SECOND;
 use crate::dir::{Dir, STRAIGHT};
 use crate::regions::Regions;
 use crate::route::{Purpose, Route};
 use crate::walker::{Mover, Phase};
 
-/// An errand is given up when it has taken this much longer than four times the walk, s.
+/// An errand is given up after this many seconds, plus this many times as long as the walk should take.
 const ERRAND_SECONDS: f64 = 10.0;
+const ERRAND_WALKS: f64 = 4.0;
+/// The toll for escaping to a cell from which the goal cannot be reached.
+const CUT_OFF_TOLL: u32 = 2 * STRAIGHT;
+/// The toll for going through someone idle on the way to a free place.
+const IDLER_TOLL: u32 = 50 * STRAIGHT;
 
 impl Crowd {
     /// Starts, continues or ends an errand. Returns whether the walker is on one.
@@ -19,7 +23,7 @@ impl Crowd {
                 || match purpose {
                     Purpose::Escape => self.floor.is_open(mover.cell),
                     Purpose::Vacancy => self.goals[mover.goal].contains(&self.floor, mover.cell),
-                    _ => false,
+                    Purpose::Goal => false,
                 };
             if !is_done && self.now() < expires && self.keep_to_path(mover) {
                 return true;
@@ -33,6 +37,7 @@ impl Crowd {
         escapes
     }
 
+    /// The errand that a walker is on, if any.
     pub(super) fn errand(&self, slot: u32) -> Option<Purpose> {
         self.roster.person(slot).route.as_ref().map(|route| route.purpose).filter(|&purpose| purpose != Purpose::Goal)
     }
@@ -51,23 +56,21 @@ impl Crowd {
                 let toll = |crowd: &Self, _, dir: Dir, next: u32| {
                     let leads_on = |regions: &Regions| regions.connects(&crowd.floor, next, &crowd.goals[goal].rects);
                     let is_cut_off = crowd.floor.is_open(next) && !crowd.regions.as_ref().is_some_and(leads_on);
-                    dir.angle(mover.step.dir) as u32 + u32::from(is_cut_off) * 2 * STRAIGHT
+                    dir.angle(mover.step.dir) as u32 + u32::from(is_cut_off) * CUT_OFF_TOLL
                 };
                 self.search_floor(mover.cell, &[], toll, |crowd, cell| crowd.floor.is_open(cell))
             }
             Purpose::Vacancy
                 if self.floor.union(&self.goals[goal].rects).into_iter().any(|cell| is_vacancy(self, cell)) =>
             {
-                let toll =
-                    |crowd: &Self, _, _, next: u32| u32::from(crowd.cells[next as usize].is_idle()) * 50 * STRAIGHT;
+                let toll = |crowd: &Self, _, _, next: u32| u32::from(crowd.cells[next as usize].is_idle()) * IDLER_TOLL;
                 self.search_floor(mover.cell, &[], toll, is_vacancy)
             }
             Purpose::Vacancy | Purpose::Goal => None,
         };
         let Some(cells) = cells else { return false };
         self.take_route(mover.slot);
-        let expires =
-            self.now() + ERRAND_SECONDS + 4.0 * cells.len() as f64 * f64::from(mover.pace) / f64::from(SECOND);
+        let expires = self.now() + ERRAND_SECONDS + mover.seconds_for(ERRAND_WALKS * cells.len() as f64);
         self.give_route(mover.slot, Box::new(Route { purpose, cells, regions: Vec::new(), outdated: false, expires }));
         true
     }

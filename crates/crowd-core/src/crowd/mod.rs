@@ -25,7 +25,7 @@ use crate::cells::{Cell, View, Window};
 use crate::clock::{self, Clock, Time};
 use crate::gate::Gate;
 use crate::goals::Goals;
-use crate::passages::Passages;
+use crate::passages::{PassageKey, Passages};
 use crate::random::{Random, hash};
 use crate::rect::Rect;
 use crate::regions::Regions;
@@ -74,8 +74,9 @@ pub struct Crowd {
     /// Whether `passages` must be found anew before the next tick.
     passages_stale: bool,
     passages: Passages,
-    /// Each passage's anchor and width, and its traffic.
-    gates: Vec<((u32, u8), Gate)>,
+    /// The traffic at each of `passages`.
+    gates: Vec<(PassageKey, Gate)>,
+    /// When the lanes are next revised.
     lanes_due: Time,
     /// In the order in which they began.
     rescues: Vec<rescue::Rescue>,
@@ -174,12 +175,17 @@ impl Crowd {
         person.own_stops.as_deref().unwrap_or(&self.teams[person.team as usize].stops)
     }
 
+    /// Whether a walker has visited all its stops, and makes for its goal.
+    fn is_on_last_leg(&self, slot: u32) -> bool {
+        self.roster.person(slot).stage as usize + 1 == self.stops(slot).len()
+    }
+
     fn team_of(&self, slot: u32) -> &TeamState {
         &self.teams[self.roster.person(slot).team as usize]
     }
 }
 
-/// The position that an id's bits name in a list of `count` things.
-fn position(bits: u64, count: usize, what: &'static str) -> Result<usize, Error> {
+/// The index that an id's bits name in a list of `count` things.
+fn index_of_id(bits: u64, count: usize, what: &'static str) -> Result<usize, Error> {
     if bits <= count as u64 { Ok(bits as usize - 1) } else { Err(Error::Unknown(what)) }
 }

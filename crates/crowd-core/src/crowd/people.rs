@@ -4,15 +4,20 @@ use std::collections::BTreeSet;
 
 use glam::DVec2;
 
-use super::{Crowd, TeamState, TravelTimes, position};
+use super::{Crowd, TeamState, TravelTimes, index_of_id};
 use crate::cells::Standing;
 use crate::def::check_stops;
 use crate::dir::Dir;
 use crate::goals::{rects_of, sharers, stops};
 use crate::random::Random;
 use crate::rect::Rect;
-use crate::walker::{Mover, Person, Phase, Step, hurried};
+use crate::walker::{Mover, Person, Phase, Step, UNKNOWN, hurried};
 use crate::{Area, Behaviour, Error, TeamDef, TeamId, WalkerId, clock, limits};
+
+/// Walkers with at least this many cells each are placed by trial, so that the time taken does not grow with the area.
+const SPARSE_CELLS: usize = 64;
+/// The trials allowed for each of them, before the free cells are listed after all.
+const TRIALS: usize = 16;
 
 impl Crowd {
     /// Adds a team, and places its walkers on free cells of its start area from which its goal can be reached.
@@ -61,7 +66,7 @@ impl Crowd {
     }
 
     fn add_within(&mut self, team: TeamId, rect: Option<Rect>, count: usize) -> Result<Vec<WalkerId>, Error> {
-        let team = position(team.to_bits(), self.teams.len(), "team")?;
+        let team = index_of_id(team.to_bits(), self.teams.len(), "team")?;
         let def = &self.teams[team].def;
         let (cells, random) = self.find_room(def, rect.unwrap_or_else(|| self.floor.rect(&def.start)), count)?;
         Ok(self.spawn(team, &cells, random))
@@ -79,7 +84,7 @@ impl Crowd {
     ///
     /// Travel times count from now, or from the end of a delay.
     pub fn set_team_goals(&mut self, team: TeamId, goals: &[Area], via: &[Area]) -> Result<(), Error> {
-        let team = position(team.to_bits(), self.teams.len(), "team")?;
+        let team = index_of_id(team.to_bits(), self.teams.len(), "team")?;
         let members = self.roster.people().filter(|(_, person)| person.team as usize == team);
         let members: Vec<u32> = members.map(|(slot, _)| slot).collect();
         self.check_new_stops(&self.teams[team].def, &members, goals, via)?;
@@ -152,10 +157,9 @@ impl Crowd {
             is_clear && parts.binary_search(&self.floor.part(cell)).is_ok()
         };
         let mut random = self.random;
-        // A few walkers in a large area are placed by trial, so that the time taken does not grow with the area.
-        if count <= rect.count() / 64 {
+        if count <= rect.count() / SPARSE_CELLS {
             let mut chosen = BTreeSet::new();
-            for _ in 0..16 * count + 16 {
+            for _ in 0..TRIALS * (count + 1) {
                 if chosen.len() == count {
                     return Ok((chosen.into_iter().collect(), random));
                 }
@@ -167,6 +171,7 @@ impl Crowd {
         if cells.len() < count {
             return Err(Error::DoesNotFit { team: team.name.clone(), count, free: cells.len() });
         }
+        // Selection sampling: every set of `count` is as likely.
         let (mut wanted, mut left) = (count, cells.len());
         cells.retain(|_| {
             let keep = random.below(left) < wanted;
@@ -203,10 +208,10 @@ impl Crowd {
                 pace,
                 goal,
                 earliest: 0,
-                remaining: u32::MAX,
+                remaining: UNKNOWN,
                 grace: 0,
                 shifts: 0,
-                best: u32::MAX,
+                best: UNKNOWN,
                 best_at: now,
                 phase,
                 order: None,
@@ -236,7 +241,7 @@ impl Crowd {
     pub(super) fn dismiss(&mut self, slot: u32) {
         let mut mover = self.roster.mover(slot);
         self.set_phase(&mut mover, Phase::Walking);
-        self.cancel_order(&mut mover);
+        self.window().cancel_order(&mut mover);
         self.take_route(slot);
         self.end_rescue(slot);
         self.window().vacate(mover.cell);
@@ -245,12 +250,6 @@ impl Crowd {
         self.teams[person.team as usize].members.remove(&slot);
         self.goals.release(person.own_stops.as_deref().unwrap_or_default());
         self.roster.remove(slot);
-    }
-
-    fn cancel_order(&mut self, mover: &mut Mover) {
-        if let Some(dir) = mover.order.take() {
-            self.cells[self.floor.next(mover.cell, dir) as usize].reserved = false;
-        }
     }
 
     pub(super) fn set_phase(&mut self, mover: &mut Mover, phase: Phase) {
@@ -279,7 +278,7 @@ impl Crowd {
     /// Points a walker at the stop that is next for it.
     pub(super) fn aim(&mut self, mover: &mut Mover) {
         mover.goal = self.stops(mover.slot)[self.roster.person(mover.slot).stage as usize];
-        (mover.remaining, mover.best, mover.best_at) = (u32::MAX, u32::MAX, self.clock.now);
+        (mover.remaining, mover.best, mover.best_at) = (UNKNOWN, UNKNOWN, self.clock.now);
         self.take_route(mover.slot);
         self.end_rescue(mover.slot);
     }

@@ -4,17 +4,16 @@
 //! ways round; here a path reaches a few portals ahead, and is renewed before its end.
 
 use super::Crowd;
-
 use super::rescue::SETBACKS;
 use crate::avoid::FORBIDDEN;
 use crate::cells::{NOBODY, Standing};
-use crate::clock::SECOND;
+use crate::clock::{SECOND, Time};
 use crate::dir::{Dir, STRAIGHT};
 use crate::field::Field;
 use crate::rect::Rect;
 use crate::regions::{Regions, TILE, tile};
 use crate::route::{Purpose, Route};
-use crate::walker::Mover;
+use crate::walker::{Mover, UNKNOWN};
 use crate::{AfterAvoiding, Floor};
 
 /// A path leads this many portals on...
@@ -36,11 +35,14 @@ const ENTRY_AGAINST: u32 = 12;
 const ENTRY_WITH: u32 = 4;
 const INSIDE_AGAINST: u32 = 6;
 const OPEN_AGAINST: u32 = 1;
-/// The toll for a cell in which someone has come to a stop.
+/// The toll for a cell in which someone has come to a stop, and how long they must have been in it.
 const STANDER: u32 = STRAIGHT;
+const STANDING_TIME: Time = SECOND / 2;
 
 /// Tolls of this much a step are not worth planning round.
 const NEGLIGIBLE: u32 = 1;
+/// A walker who has made no progress for this long plans again, however clear its path.
+const HELD_UP: Time = SECOND;
 
 /// What tells a walker the way.
 #[derive(Clone, Copy)]
@@ -54,7 +56,6 @@ impl Guide<'_> {
     pub fn forward(self, floor: &Floor, cell: u32) -> Option<Dir> {
         match self {
             Self::Field(field) => field.direction(cell),
-
             Self::Route(route) => route.rejoin(floor, cell).map(|(dir, _)| dir),
         }
     }
@@ -78,6 +79,11 @@ impl Crowd {
             Some(route) => Guide::Route(route),
             None => Guide::Field(&self.goals[mover.goal].field),
         }
+    }
+
+    /// The next cells of a walker's way, `steps` of them at most.
+    pub(super) fn way_ahead(&self, mover: &Mover, steps: usize) -> Vec<u32> {
+        self.guide(mover).steps(&self.floor, mover.cell).take(steps).map(|(_, cell)| cell).collect()
     }
 
     /// How much longer a walker's way becomes by a step in this direction.
@@ -157,7 +163,7 @@ impl Crowd {
         let toll =
             |pair: &[u32]| self.floor.direction(pair[1], pair[0]).map_or(0, |dir| self.toll(pair[1], dir, pair[0]));
         let is_clear = || route.cells.windows(2).map(toll).sum::<u32>() <= route.cells.len() as u32 * NEGLIGIBLE;
-        if self.now() >= route.expires && !route.outdated && mover.stalled(self.clock.now) < SECOND && is_clear() {
+        if self.now() >= route.expires && !route.outdated && mover.stalled(self.clock.now) < HELD_UP && is_clear() {
             self.roster.person_mut(mover.slot).route.iter_mut().for_each(|route| route.expires += KEEP_SECONDS);
         }
     }
@@ -174,13 +180,14 @@ impl Crowd {
         Some(route)
     }
 
+    /// A new path to the goal, or a few portals towards it. The regions of the `old` route are kept if they still hold.
     fn plan(&mut self, mover: &mut Mover, old: Option<Box<Route>>) -> Option<Box<Route>> {
         let goal = &self.goals[mover.goal].rects;
         let all = self.regions.get_or_insert_with(|| Regions::find(&self.floor));
         let (mut regions, advances) = match old.filter(|route| !route.outdated) {
             Some(route) if route.cells.len() <= RENEW && !route.regions.is_empty() => {
                 // The estimate of what is left may grow, but to come this far is progress.
-                mover.best = u32::MAX;
+                mover.best = UNKNOWN;
                 (route.regions, true)
             }
             Some(route) => (route.regions, false),
@@ -221,11 +228,11 @@ impl Crowd {
             false => opposing.saturating_sub(1) * OPEN_AGAINST,
         };
         let state = &self.cells[next as usize];
-        let stands = state.holder != NOBODY && (1..self.clock.now - SECOND / 2).contains(&state.traces.entered);
+        let stands = state.holder != NOBODY && (1..self.clock.now - STANDING_TIME).contains(&state.traces.entered);
         self.passages.toll(next, dir) + traffic + u32::from(stands) * STANDER
     }
 
-    /// The cheapest path from a walker to a cell that `is_target`, in reverse. Such cells lie in `towards`, if given.
+    /// A walker's cheapest path to a cell that `is_target`, as [`search_floor`](Self::search_floor) gives it.
     fn find_path(
         &mut self,
         mover: &Mover,
@@ -240,6 +247,8 @@ impl Crowd {
         self.search_floor(mover.cell, towards, toll, is_target)
     }
 
+    /// The cheapest path to a cell that `is_target`, in reverse. Such cells lie in `towards`, unless that is empty.
+    /// `toll(crowd, cell, dir, next)` is what a step costs beyond its length.
     pub(super) fn search_floor(
         &mut self,
         start: u32,

@@ -18,7 +18,10 @@ pub(super) const PATIENCE: Time = SECOND * 3 / 2;
 const DESPERATE: Time = 4 * SECOND;
 /// Two who push each other about are getting nowhere if neither has made progress for this long: where there is room,
 /// and where there is not.
-const FRUITLESS: [Time; 2] = [60 * SECOND, 12 * SECOND];
+const FRUITLESS: Time = 60 * SECOND;
+const FRUITLESS_WHEN_CRAMPED: Time = 12 * SECOND;
+/// How often a walker whose goal is full looks for a place in it.
+const VACANCY_LOOK: Time = 2 * SECOND;
 /// For how long giving way to someone, or being found cornered, is remembered, s.
 const MEMORY: f64 = 2.5;
 /// The most walkers followed to see whether a queue is at a standstill.
@@ -49,7 +52,7 @@ impl Crowd {
             Chain::NotYet => {}
             Chain::Denied | Chain::Cornered if licence == Licence::ToSettle => {
                 mover.due =
-                    self.clock.now + if self.send(mover, Purpose::Vacancy) { self.clock.tick } else { 2 * SECOND };
+                    self.clock.now + if self.send(mover, Purpose::Vacancy) { self.clock.tick } else { VACANCY_LOOK };
             }
             failure => {
                 self.roster.person_mut(mover.slot).cornered_at = Some(self.now());
@@ -77,15 +80,17 @@ impl Crowd {
         let priority = |mover: &Mover| self.team_of(mover.slot).def.priority;
         let is_same_queue = mover.goal == other.goal && priority(mover) <= priority(other);
         if theirs.standing == Standing::Idle {
-            let is_last_stop = me.stage as usize + 1 == self.stops(mover.slot).len();
-            let settles = is_last_stop && !self.team_of(mover.slot).def.leave && self.errand(mover.slot).is_none();
+            let settles = self.is_on_last_leg(mover.slot)
+                && !self.team_of(mover.slot).def.leave
+                && self.errand(mover.slot).is_none();
             let takes_place =
                 settles && other.phase == Phase::Settled && self.goals[mover.goal].contains(&self.floor, other.cell);
             return Some(if takes_place { Licence::ToSettle } else { firmly });
         }
         if theirs.intent == Some(forward.opposite()) {
-            let gave_way =
-                |record: Option<(u32, f64)>, to: u32| self.is_recent(record.filter(|r| r.0 == to).map(|r| r.1));
+            let gave_way = |record: Option<(u32, f64)>, to: u32| {
+                record.is_some_and(|(slot, time)| slot == to && self.is_recent(Some(time)))
+            };
             return if self.is_recent(them.cornered_at) || waited >= DESPERATE {
                 Some(Licence::Anyone)
             } else if gave_way(me.gave_way, other.slot) {
@@ -139,7 +144,8 @@ impl Crowd {
     /// Notes a push that may be part of going round in circles.
     fn count_setbacks(&mut self, mover: &Mover, other: &Mover) {
         let is_cramped = self.floor.is_cramped(mover.cell) || self.floor.is_cramped(other.cell);
-        let is_stalled = |mover: &Mover| mover.stalled(self.clock.now) > FRUITLESS[usize::from(is_cramped)];
+        let fruitless = if is_cramped { FRUITLESS_WHEN_CRAMPED } else { FRUITLESS };
+        let is_stalled = |mover: &Mover| mover.stalled(self.clock.now) > fruitless;
         // One who stays at its goal can be put out, and come back, for ever.
         let is_going_round = |mover: &Mover| is_stalled(mover) || self.roster.person(mover.slot).arrived;
         if is_going_round(mover) && is_going_round(other) && (is_cramped || is_stalled(mover) || is_stalled(other)) {

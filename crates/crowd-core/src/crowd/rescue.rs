@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 use super::Crowd;
 use super::chains::{Chain, Licence};
 use crate::cells::{NOBODY, Standing};
-use crate::clock::SECOND;
 use crate::dir::{Dir, STRAIGHT};
 use crate::rect::Rect;
 use crate::walker::Mover;
@@ -65,7 +64,7 @@ impl Crowd {
         if known.is_none() && (self.roster.person(mover.slot).setbacks < SETBACKS || self.rescues.len() >= AT_ONCE) {
             return false;
         }
-        let way: Vec<u32> = self.guide(mover).steps(&self.floor, mover.cell).take(HORIZON).map(|step| step.1).collect();
+        let way = self.way_ahead(mover, HORIZON);
         let before = known.map_or(Rect::around(self.floor.place(mover.cell)), |index| self.rescues[index].area);
         let area = self.widened(self.widened(before, &[mover.cell]), &way);
         let index = known.unwrap_or(self.rescues.len());
@@ -73,7 +72,7 @@ impl Crowd {
             self.rescues.retain(|rescue| rescue.slot != mover.slot);
             return false;
         }
-        let expires = self.now() + PATIENCE_STEPS * f64::from(mover.pace) / f64::from(SECOND);
+        let expires = self.now() + mover.seconds_for(PATIENCE_STEPS);
         let fresh = Rescue { slot: mover.slot, area, best: mover.best, refuge: None, retreats: 0, expires };
         self.rescues.extend(known.is_none().then_some(fresh));
         let mut rescue = Rescue { area, ..self.rescues[index] };
@@ -81,8 +80,8 @@ impl Crowd {
         if has_gained {
             rescue = fresh;
         }
-        if has_gained && !self.floor.is_cramped(mover.cell) || rescue.retreats > RETREATS || self.now() > rescue.expires
-        {
+        let has_succeeded = has_gained && !self.floor.is_cramped(mover.cell);
+        if has_succeeded || rescue.retreats > RETREATS || self.now() > rescue.expires {
             self.end_rescue(mover.slot);
             return false;
         }
@@ -102,7 +101,7 @@ impl Crowd {
             if !back.is_some_and(|dir| self.force(mover, dir)) {
                 rescue.refuge = None;
             }
-        } else if !self.clear(mover, &way, spares_stayers, &mut rescue.area)
+        } else if !self.clear_way(mover, &way, spares_stayers, &mut rescue.area)
             && (spares_stayers || !self.force(mover, forward))
         {
             rescue.retreats += 1;
@@ -129,8 +128,8 @@ impl Crowd {
     }
 
     /// Moves people on the way one step towards a free cell off it. Returns whether there is such a cell, and anyone to
-    /// move.
-    fn clear(&mut self, mover: &Mover, way: &[u32], stops_at_end: bool, area: &mut Rect) -> bool {
+    /// move. With `stops_at_end`, nobody is moved on through the way's end if that is in a single file.
+    fn clear_way(&mut self, mover: &Mover, way: &[u32], stops_at_end: bool, area: &mut Rect) -> bool {
         let Some(&farthest) = way.iter().rfind(|&&cell| !self.cells[cell as usize].is_free()) else { return false };
         self.search.begin(self.floor.len(), farthest);
         let mut expanded = 0..SEARCH;
@@ -183,9 +182,11 @@ impl Crowd {
             if room > needed {
                 break;
             }
-            for dir in Dir::each(self.floor.moves(cell)).filter(|&dir| way.first() != Some(&self.floor.next(cell, dir)))
-            {
-                self.search.offer(self.floor.next(cell, dir), dir.length(), || 0);
+            for dir in Dir::each(self.floor.moves(cell)) {
+                let next = self.floor.next(cell, dir);
+                if way.first() != Some(&next) {
+                    self.search.offer(next, dir.length(), || 0);
+                }
             }
         }
         best.map(|(_, _, cell)| cell)

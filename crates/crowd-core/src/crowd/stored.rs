@@ -3,7 +3,6 @@
 //! Every later release must read this form. A field may be added with a default; none may be renamed or removed.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -13,6 +12,7 @@ use crate::cells::{Cell, NOBODY, Standing, Traces};
 use crate::clock::{Clock, NEVER, SECOND, TICK, Time};
 use crate::dir::Dir;
 use crate::gate::Gate;
+use crate::passages::PassageKey;
 use crate::random::Random;
 use crate::roster::Slot;
 use crate::route::Route;
@@ -22,6 +22,8 @@ use crate::{Area, CrowdDef, DoorDef, Error, Map, ObstacleId, TeamDef, limits};
 const FORMAT: u32 = 1;
 /// The time for a step at the lowest speed allowed.
 const SLOWEST_PACE: Time = 100 * SECOND;
+/// More walkers or obstacles than any run adds, and few enough that counting on cannot overflow.
+const MOST_ADDED: u64 = 1 << 62;
 
 #[derive(Serialize, Deserialize)]
 struct Stored<'a> {
@@ -48,8 +50,8 @@ struct Stored<'a> {
     cells: Vec<(u32, Traces, Dir, Dir)>,
     /// The goals that have fields.
     shared: Vec<Cow<'a, [Area]>>,
-    /// The passages that have been used: a cell of each and its width, and its traffic.
-    gates: Vec<((u32, u8), Gate)>,
+    /// The passages that have been used, each with its traffic.
+    gates: Vec<(PassageKey, Gate)>,
     lanes_due: Time,
     rescues: Cow<'a, [Rescue]>,
     arrivals: Cow<'a, [Arrival]>,
@@ -125,7 +127,10 @@ impl Stored<'_> {
     fn restore(mut self) -> Result<Crowd, Error> {
         require(self.format == FORMAT, "format")?;
         require(self.clock.is_sound(), "clock")?;
-        require(self.generations.len() <= limits::WALKERS && self.added.max(self.obstacles_added) < 1 << 62, "added")?;
+        require(
+            self.generations.len() <= limits::WALKERS && self.added.max(self.obstacles_added) < MOST_ADDED,
+            "added",
+        )?;
         let instants = self.cells.iter_mut().flat_map(|cell| cell.1.instants());
         let instants = instants.chain(self.gates.iter_mut().flat_map(|(_, gate)| gate.instants()));
         require(instants.chain([&mut self.floor_changed_at]).all(|time| self.clock.could_hold(*time)), "cells")?;
@@ -150,7 +155,7 @@ impl Stored<'_> {
 
         crowd.roster.slots = self.generations.into_iter().map(|generation| Slot { generation, person: None }).collect();
         self.walkers.into_iter().try_for_each(|walker| walker.restore(&mut crowd))?;
-        crowd.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
+        crowd.sort_arriving();
         let empty = (0..).zip(&crowd.roster.slots).filter(|(_, slot)| slot.person.is_none()).map(|(index, _)| index);
         let mut spare = self.spare_slots.to_vec();
         spare.sort_unstable();

@@ -54,6 +54,7 @@ impl Crowd {
         };
         let size = BAND_ROWS * self.floor.stride();
         for parity in 0..2 {
+            // Each band is lent its own cells, and the nearer half of the band on either side.
             let (mut rest, mut first) = (&mut self.cells[..], 0);
             let jobs = self.roster.bands.iter_mut().enumerate().skip(parity).step_by(2).map(|(number, band)| {
                 let length = ((number + 1) * size + size / 2 - first).min(rest.len());
@@ -79,6 +80,7 @@ impl Surroundings<'_> {
     fn decide_band(&self, band: &mut Band, window: &mut Window<'_, &mut [Cell]>, own: std::ops::Range<u32>) {
         let Band { movers, due, deferred, strayed } = band;
         for (movers, due) in movers.chunks_mut(BATCH).zip(due.chunks_mut(BATCH)) {
+            // Without a branch, which would be mispredicted.
             let (mut picked, mut count) = ([0u8; BATCH], 0);
             for (index, &due) in due.iter().enumerate() {
                 picked[count % BATCH] = index as u8;

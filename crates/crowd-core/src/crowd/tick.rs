@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use rayon::ThreadPool;
 
 use super::{Arrival, Crowd, TeamState};
+use crate::cells::Window;
 use crate::clock::Time;
 use crate::def::check_range;
 use crate::route::Purpose;
@@ -47,7 +48,7 @@ impl Crowd {
         }
         deferred.iter().for_each(|&slot| self.prepare(slot));
         deferred.iter().for_each(|&slot| self.decide(slot));
-        self.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
+        self.sort_arriving();
         self.clock.now = self.clock.next();
         if let Some(shift) = self.clock.roll_over() {
             self.shift_instants(shift);
@@ -79,10 +80,9 @@ impl Crowd {
     /// Has everyone look at a changed floor: orders lapse, broken paths are dropped, and those standing wake.
     fn reconsider(&mut self) {
         let now = self.clock.now;
+        let mut window = Window { floor: &self.floor, cells: &mut self.cells[..], first: 0 };
         self.roster.update_all(|mover| {
-            if let Some(dir) = mover.order.take() {
-                self.cells[self.floor.next(mover.cell, dir) as usize].reserved = false;
-            }
+            window.cancel_order(mover);
             if mover.phase != Phase::Arriving {
                 (mover.due, mover.involved) = (mover.ready(now), true);
             }
@@ -107,6 +107,10 @@ impl Crowd {
         self.arriving.iter_mut().for_each(|(end, _)| shift(end));
         self.teams.iter_mut().for_each(|team| team.muster = None);
         [&mut self.lanes_due, &mut self.floor_changed_at].into_iter().for_each(shift);
+    }
+
+    pub(super) fn sort_arriving(&mut self) {
+        self.arriving.sort_unstable_by_key(|&entry| Reverse(entry));
     }
 
     /// Lets those arrive whose last steps have ended by the host's time. All have by the start of the next tick.

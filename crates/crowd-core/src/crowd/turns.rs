@@ -2,14 +2,14 @@
 
 use super::Crowd;
 use crate::Behaviour;
-use crate::cells::Move;
+use crate::avoid::Choice;
 use crate::clock::{SECOND, Time};
 use crate::dir::{Dir, STRAIGHT};
 use crate::gate::{Approach, Gate};
-use crate::passages::{NOTICE, Passages};
+use crate::passages::{Channel, NOTICE, PassageKey, Passages};
 use crate::walker::Mover;
 
-/// The passage that a walker is in, and the next few on its way.
+/// First the passage that a walker is in, and then the next few on its way.
 pub(super) type Approaches = [Option<Approach>; 4];
 
 /// The shortest time between two revisions of the lanes.
@@ -34,20 +34,14 @@ impl Crowd {
         let gate = |key| {
             before.binary_search_by_key(&key, |&(key, _)| key).map_or_else(|_| Gate::default(), |at| before[at].1)
         };
-        self.gates = self
-            .passages
-            .all
-            .iter()
-            .map(|passage| (passage.anchor, passage.width))
-            .map(|key| (key, gate(key)))
-            .collect();
+        self.gates = self.passages.all.iter().map(|passage| (passage.key(), gate(passage.key()))).collect();
         if before.iter().any(|(_, gate)| gate.lanes.is_some()) {
             self.mark_lanes();
         }
     }
 
-    /// The gates that anyone has come near, each with its passage's anchor and width.
-    pub(super) fn gates_in_use(&self) -> Vec<((u32, u8), Gate)> {
+    /// The gates that anyone has come near.
+    pub(super) fn gates_in_use(&self) -> Vec<(PassageKey, Gate)> {
         self.gates.iter().filter(|(_, gate)| *gate != Gate::default()).copied().collect()
     }
 
@@ -79,7 +73,7 @@ impl Crowd {
         let (mut cell, mut count) = (mover.cell, 1);
         for (index, (dir, next)) in self.guide(mover).steps(&self.floor, mover.cell).take(NOTICE).enumerate() {
             if found[0].is_none() && count == 1 {
-                found[0] = self.passages.leaving(cell, dir).map(|(passage, side)| Approach { passage, side, steps: 0 });
+                found[0] = self.passages.leaving(cell, dir).map(Approach::inside);
             }
             if self.passages.at(next) != self.passages.at(cell)
                 && let Some((passage, side)) = self.passages.entering(next, dir)
@@ -106,7 +100,7 @@ impl Crowd {
     /// Tells a passage that a walker has just stepped into it, and means to go on in the direction `intent`.
     pub(super) fn announce_entry(&mut self, mover: &Mover, intent: Option<Dir>) {
         let inside = intent.and_then(|dir| self.passages.leaving(mover.cell, dir));
-        let inside = inside.map(|(passage, side)| Approach { passage, side, steps: 0 });
+        let inside = inside.map(Approach::inside);
         self.announce(mover.slot, &[inside, None, None, None], mover.due);
     }
 
@@ -131,8 +125,8 @@ impl Crowd {
         let onward = |&Approach { passage, side, .. }: &Approach| {
             let shape = &self.passages.all[passage];
             let gate = &self.gates[passage].1;
-            (gate.lanes.is_none() && gate.crowd(side) >= BUSY * u32::from(shape.width))
-                .then_some(shape.channels[1 - side].1)
+            (gate.lanes.is_none() && gate.head_count(side) >= BUSY * u32::from(shape.width))
+                .then_some(shape.channels[1 - side].out)
         };
         let preferred = match approaches {
             [Some(inside), ..] if forward.is_diagonal() => onward(inside),
@@ -152,14 +146,14 @@ impl Crowd {
     /// Whether someone who waits for a passage must not take this step.
     pub(super) fn is_kept_clear(&self, barred: Approach, cell: u32, dir: Dir) -> bool {
         let next = self.floor.next(cell, dir);
-        let channel = self.passages.all[barred.passage].channels[barred.side].0;
+        let channel = self.passages.all[barred.passage].channels[barred.side].rect;
         self.passages.at(next) == Some(barred.passage)
             || channel.contains(self.floor.place(next)) && !self.passages.is_doorway(cell)
     }
 
     /// A step for someone who may not go forward: out of the channel, or closer to the mouth beside it.
-    pub(super) fn make_room(&self, mover: &Mover, barred: Approach, forward: Dir) -> Option<(Move, Behaviour)> {
-        let (channel, out) = self.passages.all[barred.passage].channels[barred.side];
+    pub(super) fn make_room(&self, mover: &Mover, barred: Approach, forward: Dir) -> Choice {
+        let Channel { rect: channel, out } = self.passages.all[barred.passage].channels[barred.side];
         let (view, guide, cell) = (self.view(), self.guide(mover), mover.cell);
         let is_in_channel = channel.contains(self.floor.place(cell));
         let is_open = |&dir: &Dir| view.has_space(cell, dir) && !self.passages.is_doorway(self.floor.next(cell, dir));

@@ -3,7 +3,7 @@
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use super::{Crowd, position};
+use super::{Crowd, index_of_id};
 use crate::clock::SECOND;
 use crate::walker::Phase;
 use crate::{Area, Behaviour, CrowdDef, DoorDef, DoorId, Error, Floor, Map, ObstacleId, TeamDef, TeamId, WalkerId};
@@ -177,7 +177,7 @@ impl Crowd {
 
     /// One team.
     pub fn team(&self, team: TeamId) -> Result<Team<'_>, Error> {
-        Ok(self.team_at(position(team.to_bits(), self.teams.len(), "team")?))
+        Ok(self.team_at(index_of_id(team.to_bits(), self.teams.len(), "team")?))
     }
 
     /// The team of this name, if any.
@@ -197,7 +197,7 @@ impl Crowd {
 
     /// One door.
     pub fn door(&self, door: DoorId) -> Result<Door<'_>, Error> {
-        Ok(self.door_at(position(door.to_bits(), self.doors.len(), "door")?))
+        Ok(self.door_at(index_of_id(door.to_bits(), self.doors.len(), "door")?))
     }
 
     /// The door of this name, if any.
