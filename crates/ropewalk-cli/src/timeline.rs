@@ -4,6 +4,8 @@ use ropewalk::Scene;
 
 /// The most frames in a run: five years at 60 Hz.
 const MOST_FRAMES: f64 = 1e10;
+/// A world's time is a sum of frames, and has gathered their rounding. It is at a frame if within this share of one.
+const ROUNDING: f64 = 0.01;
 
 /// Frames count from the scene's time zero, also in a resumed run.
 #[derive(Clone, Copy)]
@@ -29,8 +31,7 @@ impl Timeline {
             ));
         }
         let first = (start * rate).round();
-        // A world's time is a sum of frames, and has gathered their rounding.
-        let offset = if (start * rate - first).abs() < 0.01 { 0.0 } else { start - first / rate };
+        let offset = if (start * rate - first).abs() < ROUNDING { 0.0 } else { start - first / rate };
         Ok(Self { rate, first: first as u64, last: scene.frames().max(first as u64), offset })
     }
 

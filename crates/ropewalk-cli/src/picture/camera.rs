@@ -4,7 +4,21 @@ use std::str::FromStr;
 
 use ropewalk::glam::{DMat3, DVec2, DVec3, dvec3};
 
-use super::canvas::Rect;
+use super::bounds::{Extent, Rect};
+
+/// A scene is flat if it is no deeper than this share of its width or height.
+const FLAT: f64 = 0.02;
+/// A scene is seen along x only if it is this many times as long in z.
+const LONGER_IN_Z: f64 = 1.2;
+/// How far round a scene with depth is seen from, and from how high if it is tall and if it is wide, in degrees.
+const OBLIQUE: f64 = 24.0;
+const LOW: f64 = 14.0;
+const HIGH: f64 = 28.0;
+/// Round what the camera fits, in pixels.
+const MARGIN: f64 = 28.0;
+/// The least and the greatest height of a view, over its width.
+const LOWEST_VIEW: f64 = 0.3;
+const TALLEST_VIEW: f64 = 0.68;
 
 /// A direction to look from, in degrees.
 #[derive(Clone, Copy)]
@@ -33,12 +47,12 @@ impl View {
     /// `solid` to give depth, and otherwise a little from the side and from above, the more so the wider things spread.
     pub fn choose(size: DVec3, solid: bool) -> Self {
         let (long, short, azimuth) =
-            if size.z > 1.2 * size.x { (size.z, size.x, -90.0) } else { (size.x, size.z, 0.0) };
-        if !solid && short <= 0.02 * long.max(size.y) {
+            if size.z > LONGER_IN_Z * size.x { (size.z, size.x, -90.0) } else { (size.x, size.z, 0.0) };
+        if !solid && short <= FLAT * long.max(size.y) {
             return Self { azimuth, elevation: 0.0 };
         }
         let spread = short / short.max(size.y).max(0.3 * long).max(f64::MIN_POSITIVE);
-        Self { azimuth: azimuth + 24.0, elevation: 14.0 + 14.0 * spread * spread }
+        Self { azimuth: azimuth + OBLIQUE, elevation: LOW + (HIGH - LOW) * spread * spread }
     }
 }
 
@@ -47,44 +61,6 @@ pub fn upright(gravity: DVec3) -> DMat3 {
     let up = (-gravity).normalize_or(DVec3::Y);
     let right = if up.x.abs() < 0.9 { DVec3::X } else { DVec3::Y }.reject_from_normalized(up).normalize();
     DMat3::from_cols(right, up, right.cross(up)).transpose()
-}
-
-/// A box with its sides along the axes.
-#[derive(Clone, Copy)]
-pub struct Extent {
-    pub min: DVec3,
-    pub max: DVec3,
-}
-
-impl Extent {
-    /// The origin, if there are no points.
-    pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        let mut points = points.into_iter();
-        let first = points.next().unwrap_or_default();
-        points.fold(Self { min: first, max: first }, Self::with)
-    }
-
-    pub fn with(self, point: DVec3) -> Self {
-        Self { min: self.min.min(point), max: self.max.max(point) }
-    }
-
-    pub fn grown(&self, by: DVec3) -> Self {
-        Self { min: self.min - by, max: self.max + by }
-    }
-
-    pub fn size(&self) -> DVec3 {
-        self.max - self.min
-    }
-
-    pub fn centre(&self) -> DVec3 {
-        self.min.midpoint(self.max)
-    }
-
-    /// Bits 0, 1 and 2 of a corner's index say whether its x, y and z are the greater.
-    pub fn corners(&self) -> [DVec3; 8] {
-        let pick = |index: usize, axis: usize| if index >> axis & 1 == 1 { self.max[axis] } else { self.min[axis] };
-        std::array::from_fn(|index| dvec3(pick(index, 0), pick(index, 1), pick(index, 2)))
-    }
 }
 
 /// Takes points of the stage to the canvas.
@@ -100,14 +76,13 @@ pub struct Camera {
 impl Camera {
     /// Fits `points` in a rectangle of this width, and of the height that suits them.
     pub fn fit(view: View, points: impl Iterator<Item = DVec3>, corner: DVec2, width: f64) -> Self {
-        const MARGIN: f64 = 28.0;
         let turn = DMat3::from_diagonal(dvec3(1.0, -1.0, 1.0))
             * DMat3::from_rotation_x(view.elevation.to_radians())
             * DMat3::from_rotation_y(-view.azimuth.to_radians());
         let extent = Extent::of(points.map(|point| turn * point));
         let size = extent.size().truncate().max(DVec2::splat(1e-6));
-        let scale = ((DVec2::new(width, 0.68 * width) - 2.0 * MARGIN) / size).min_element();
-        let height = (size.y * scale + 2.0 * MARGIN).max(0.3 * width).round();
+        let scale = ((DVec2::new(width, TALLEST_VIEW * width) - 2.0 * MARGIN) / size).min_element();
+        let height = (size.y * scale + 2.0 * MARGIN).max(LOWEST_VIEW * width).round();
         Self { turn, target: extent.centre(), rect: Rect::at(corner, DVec2::new(width, height)), scale }
     }
 

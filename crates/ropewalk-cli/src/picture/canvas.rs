@@ -7,6 +7,7 @@ use std::ops::Range;
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 use ropewalk::glam::{DVec2, DVec3, dvec2};
 
+use super::bounds::{Interval, Rect};
 use super::colour::{Colour, PAPER};
 
 /// Samples along each side of a pixel.
@@ -15,33 +16,9 @@ const FONT: RasterHeight = RasterHeight::Size32;
 /// The height of a line of text.
 pub const LINE: f64 = (FONT.val() / SAMPLES) as f64;
 /// The width of a letter.
-pub const LETTER: f64 = get_raster_width(FontWeight::Regular, FONT) as f64 / SAMPLES as f64;
+const LETTER: f64 = get_raster_width(FontWeight::Regular, FONT) as f64 / SAMPLES as f64;
 /// Towards the light: above and to the left of the viewer.
 const LIGHT: DVec3 = DVec3::new(-0.36, -0.64, 0.6788);
-
-#[derive(Clone, Copy, Debug)]
-pub struct Rect {
-    pub min: DVec2,
-    pub max: DVec2,
-}
-
-impl Rect {
-    pub fn at(corner: DVec2, size: DVec2) -> Self {
-        Self { min: corner, max: corner + size }
-    }
-
-    pub fn between(a: DVec2, b: DVec2) -> Self {
-        Self { min: a.min(b), max: a.max(b) }
-    }
-
-    pub fn size(&self) -> DVec2 {
-        self.max - self.min
-    }
-
-    pub fn grown(&self, by: f64) -> Self {
-        Self { min: self.min - by, max: self.max + by }
-    }
-}
 
 /// How a shape meets what is already there.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,6 +31,14 @@ pub enum Paint {
     Glass(f64),
     /// Covers whatever is solid, as a shadow does the ground.
     Stain,
+}
+
+/// Which part of a line of text is at its anchor.
+#[derive(Clone, Copy)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
 }
 
 /// A cylinder or capsule: a ball, if its ends coincide.
@@ -73,8 +58,8 @@ impl Rod {
 
     /// Where the line along z through `point` leaves it towards the viewer: z, and the normal there.
     ///
-    /// With w from its first end to the line and u its unit axis, |w + z ẑ|² − ((w + z ẑ) · u)² = r² is a quadratic in z.
-    /// If that root is beyond an end, the line can only leave through that end's cap.
+    /// With w from its first end to the line and u its unit axis, |w + z ẑ|² − ((w + z ẑ) · u)² = r² is a quadratic
+    /// in z. If its root is beyond an end, the line can only leave through that end's cap.
     fn hit(&self, point: DVec2, axis: DVec3, length: f64) -> Option<(f64, DVec3)> {
         let w = (point - self.ends[0].truncate()).extend(0.0);
         let (across, slope) = (w.reject_from_normalized(axis), DVec3::Z.reject_from_normalized(axis));
@@ -182,7 +167,7 @@ impl Canvas {
             return;
         }
         let (origin, slope) = (corners[0], -normal.truncate() / normal.z);
-        let (top, bottom) = bounds(corners.iter().map(|corner| corner.y));
+        let Interval { low: top, high: bottom } = Interval::of(corners.iter().map(|corner| corner.y));
         for row in self.rows(top, bottom) {
             let y = centre(row);
             let (mut left, mut right, mut before) = (f64::INFINITY, f64::NEG_INFINITY, corners[corners.len() - 1]);
@@ -214,7 +199,7 @@ impl Canvas {
             // Only the part of the axis that is within a radius of this row can reach it.
             let share = |y: f64| ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
             let near = if a.y == b.y { [0.0, 1.0] } else { [centre(row) - radius, centre(row) + radius].map(share) };
-            let (left, right) = bounds(near.map(|share| a.x + (b.x - a.x) * share));
+            let Interval { low: left, high: right } = Interval::of(near.map(|share| a.x + (b.x - a.x) * share));
             for column in self.span(left - radius, right + radius) {
                 if let Some((z, normal)) = rod.hit(dvec2(centre(column), centre(row)), axis, length) {
                     let light = if paint == Paint::Solid { light_on(normal) } else { 1.0 };
@@ -224,14 +209,23 @@ impl Canvas {
         }
     }
 
-    /// A flat line with round ends: a disc, if they coincide.
+    pub fn disc(&mut self, centre: DVec2, diameter: f64, colour: Colour) {
+        self.line([centre; 2], diameter, colour);
+    }
+
+    /// A flat line with round ends.
     pub fn line(&mut self, ends: [DVec2; 2], width: f64, colour: Colour) {
         self.rod(&Rod::new(ends.map(|end| end.extend(0.0)), width / 2.0, colour), Paint::Flat);
     }
 
-    /// A line of text whose middle is at `anchor.y`. `align` is the share of it that lies to the left of `anchor.x`.
-    pub fn text(&mut self, text: &str, anchor: DVec2, align: f64, colour: Colour) {
-        let mut corner = (anchor - dvec2(align * text_width(text), LINE / 2.0)).round();
+    /// A line of text that is halfway up at `anchor.y`.
+    pub fn text(&mut self, text: &str, anchor: DVec2, align: Align, colour: Colour) {
+        let share_to_left = match align {
+            Align::Left => 0.0,
+            Align::Centre => 0.5,
+            Align::Right => 1.0,
+        };
+        let mut corner = (anchor - dvec2(share_to_left * text_width(text), LINE / 2.0)).round();
         for letter in text.chars() {
             let glyph = [letter, '?'].into_iter().find_map(|letter| get_raster(letter, FontWeight::Regular, FONT));
             self.shade(Rect::at(corner, dvec2(LETTER, LINE)), |point, under| {
@@ -259,11 +253,6 @@ impl Canvas {
 
 pub fn text_width(text: &str) -> f64 {
     text.chars().count() as f64 * LETTER
-}
-
-/// The least and the greatest; infinite and the wrong way round if there are none.
-pub fn bounds(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
 }
 
 /// A flat polygon's unit normal on the viewer's side; zero if it has no area.

@@ -3,10 +3,11 @@
 //! Stills are taken 30 times a simulated second. Whenever they become too many or too large, every other one is dropped
 //! and the interval doubles, so memory is bounded however long the run.
 
-use ropewalk::crowd::Crowd;
+use ropewalk::crowd::{Behaviour, Crowd, Walker};
 use ropewalk::glam::{DQuat, DVec2, DVec3};
-use ropewalk::{RopeView, World};
+use ropewalk::{PinView, RopeView, World};
 
+use super::bounds::Interval;
 use super::density::Density;
 use crate::timeline::Timeline;
 
@@ -19,24 +20,44 @@ const MOST_BYTES: usize = 128 << 20;
 const MOST_SEGMENTS: usize = 2000;
 const MOST_WALKERS: usize = 100_000;
 
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub position: DVec3,
+    /// The highest from here to the next node that is kept, N.
+    pub tension: f64,
+}
+
+/// What is kept of a rope.
 pub struct Strand {
     pub radius: f64,
-    /// Each with the highest tension from there to the next.
-    pub points: Vec<(DVec3, f64)>,
+    pub nodes: Vec<Node>,
 }
 
 impl Strand {
     fn of(rope: RopeView) -> Self {
         let stride = (rope.node_count() - 1).div_ceil(MOST_SEGMENTS);
-        let mut points: Vec<(DVec3, f64)> = Vec::with_capacity(rope.node_count() / stride + 2);
+        let mut nodes: Vec<Node> = Vec::with_capacity(rope.node_count() / stride + 2);
         for (index, (position, tension)) in rope.positions().zip(rope.tensions()).enumerate() {
-            match points.last_mut() {
-                Some((_, highest)) if index % stride != 0 => *highest = highest.max(tension),
-                _ => points.push((position, tension)),
+            match nodes.last_mut() {
+                Some(kept) if index % stride != 0 => kept.tension = kept.tension.max(tension),
+                _ => nodes.push(Node { position, tension }),
             }
         }
-        points.extend(rope.positions().last().zip(rope.tensions().last()));
-        Self { radius: rope.def().diameter / 2.0, points }
+        let end = rope.positions().last().zip(rope.tensions().last());
+        nodes.extend(end.map(|(position, tension)| Node { position, tension }));
+        Self { radius: rope.def().diameter / 2.0, nodes }
+    }
+}
+
+pub struct Pin {
+    pub position: DVec3,
+    /// Whether it is a sheave or a winch.
+    pub turns: bool,
+}
+
+impl Pin {
+    fn of(pin: PinView) -> Self {
+        Self { position: pin.position(), turns: pin.def().sheave || pin.def().winch.is_some() }
     }
 }
 
@@ -52,6 +73,7 @@ impl Pose {
     }
 }
 
+/// What is kept of a walker.
 pub struct Figure {
     pub position: DVec2,
     pub heading: f32,
@@ -63,21 +85,23 @@ pub struct Figure {
 pub struct Still {
     pub time: f64,
     /// The lowest and highest, over the frames since the still before, of the highest tension in any rope.
-    pub tension: (f64, f64),
+    pub tension: Interval,
     pub strands: Vec<Strand>,
-    /// Those that hold, each with whether it is a sheave or winch.
-    pub pins: Vec<(DVec3, bool)>,
+    /// Those that hold.
+    pub pins: Vec<Pin>,
     pub loads: Vec<DVec3>,
     pub bodies: Vec<Pose>,
     pub obstacles: Vec<Pose>,
     pub walkers: Vec<Figure>,
     pub open_doors: Vec<bool>,
-    /// How many walkers are on the floor, and the sum of the shares of their speed that they are losing.
-    pub crowding: (usize, f64),
+    /// How many walkers are on the floor, of which `walkers` may be only some.
+    pub walker_count: usize,
+    /// The sum of the shares of their speed that they are losing.
+    pub hindrance: f64,
 }
 
 impl Still {
-    fn take(time: f64, tension: (f64, f64), world: &World) -> Self {
+    fn take(time: f64, tension: Interval, world: &World) -> Self {
         let pins = world.pins().filter(|pin| pin.is_holding());
         let bodies = world.bodies().map(|body| body.state());
         let obstacles = world.obstacles();
@@ -85,33 +109,39 @@ impl Still {
             time,
             tension,
             strands: world.ropes().map(Strand::of).collect(),
-            pins: pins.map(|pin| (pin.position(), pin.def().sheave || pin.def().winch.is_some())).collect(),
+            pins: pins.map(Pin::of).collect(),
             loads: world.loads().map(|load| load.position()).collect(),
             bodies: bodies.map(|state| Pose { position: state.position, rotation: state.rotation }).collect(),
             obstacles: obstacles.map(|solid| Pose { position: solid.position(), rotation: solid.rotation() }).collect(),
             walkers: world.crowd().map(figures).unwrap_or_default(),
             open_doors: world.crowd().into_iter().flat_map(Crowd::doors).map(|door| door.open).collect(),
-            crowding: world.crowd().map(crowding).unwrap_or_default(),
+            walker_count: world.crowd().map_or(0, Crowd::walker_count),
+            hindrance: world.crowd().map_or(0.0, hindrance),
         }
     }
 
     fn bytes(&self) -> usize {
-        let strands = self.strands.iter().map(|strand| size_of::<Strand>() + size_of_val(&strand.points[..]));
+        let strands = self.strands.iter().map(|strand| size_of::<Strand>() + size_of_val(&strand.nodes[..]));
         let points = size_of_val(&self.pins[..]) + size_of_val(&self.loads[..]) + size_of_val(&self.walkers[..]);
-        strands.sum::<usize>() + points + (self.bodies.len() + self.obstacles.len()) * size_of::<Pose>()
+        let poses = size_of_val(&self.bodies[..]) + size_of_val(&self.obstacles[..]);
+        strands.sum::<usize>() + points + poses + size_of_val(&self.open_doors[..])
+    }
+
+    /// Those of all its ropes.
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> + Clone {
+        self.strands.iter().flat_map(|strand| &strand.nodes)
     }
 
     /// Where its ropes and bodies are.
     pub fn points(&self) -> impl Iterator<Item = DVec3> + Clone {
-        let nodes = self.strands.iter().flat_map(|strand| &strand.points).map(|&(point, _)| point);
-        nodes.chain(self.bodies.iter().map(|pose| pose.position))
+        self.nodes().map(|node| node.position).chain(self.bodies.iter().map(|pose| pose.position))
     }
 }
 
 fn figures(crowd: &Crowd) -> Vec<Figure> {
     let stride = crowd.walker_count().div_ceil(MOST_WALKERS) as u64;
     let shown = crowd.walkers().filter(|walker| walker.number % stride == 0);
-    let figure = |walker: ropewalk::crowd::Walker| Figure {
+    let figure = |walker: Walker| Figure {
         position: walker.position,
         heading: walker.heading as f32,
         team: walker.team.to_bits() as u32 - 1,
@@ -119,16 +149,9 @@ fn figures(crowd: &Crowd) -> Vec<Figure> {
     shown.map(figure).collect()
 }
 
-fn crowding(crowd: &Crowd) -> (usize, f64) {
-    use ropewalk::crowd::Behaviour::{Arrived, Delayed};
-    let going = crowd.walkers().filter(|walker| !matches!(walker.behaviour, Arrived | Delayed));
-    (crowd.walker_count(), going.map(|walker| (1.0 - walker.velocity.length() / walker.speed).max(0.0)).sum())
-}
-
-const NO_FRAMES: (f64, f64) = (f64::INFINITY, f64::NEG_INFINITY);
-
-fn join(a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
-    (a.0.min(b.0), a.1.max(b.1))
+fn hindrance(crowd: &Crowd) -> f64 {
+    let going = crowd.walkers().filter(|walker| !matches!(walker.behaviour, Behaviour::Arrived | Behaviour::Delayed));
+    going.map(|walker| (1.0 - walker.velocity.length() / walker.speed).max(0.0)).sum()
 }
 
 pub struct Film {
@@ -141,7 +164,7 @@ pub struct Film {
     /// The last frame that was watched.
     frame: u64,
     /// As [`Still::tension`], for the next still.
-    tension: (f64, f64),
+    tension: Interval,
     bytes: usize,
 }
 
@@ -150,14 +173,15 @@ impl Film {
         let density = world.crowd().map(Density::new);
         let stride =
             timeline.frames_in(1.0 / STILLS_A_SECOND).min((timeline.last - timeline.first) / FEWEST_STILLS).max(1);
-        let mut film = Self { stills: Vec::new(), density, timeline, stride, frame: 0, tension: NO_FRAMES, bytes: 0 };
+        let mut film =
+            Self { stills: Vec::new(), density, timeline, stride, frame: 0, tension: Interval::EMPTY, bytes: 0 };
         film.watch(timeline.first, world);
         film
     }
 
     pub fn watch(&mut self, frame: u64, world: &World) {
         let highest = world.ropes().flat_map(|rope| rope.tensions()).fold(0.0, f64::max);
-        (self.frame, self.tension) = (frame, join(self.tension, (highest, highest)));
+        (self.frame, self.tension) = (frame, self.tension.with(highest));
         let passed = frame - self.timeline.first;
         if let Some((density, crowd)) = self.density.as_mut().zip(world.crowd())
             && passed.is_multiple_of(self.timeline.frames_in(Density::INTERVAL))
@@ -180,17 +204,19 @@ impl Film {
     }
 
     fn take(&mut self, world: &World) {
-        let still = Still::take(self.timeline.time(self.frame), std::mem::replace(&mut self.tension, NO_FRAMES), world);
+        let still =
+            Still::take(self.timeline.time(self.frame), std::mem::replace(&mut self.tension, Interval::EMPTY), world);
         self.bytes += still.bytes();
         self.stills.push(still);
     }
 
+    /// Drops every other still, and hands its range of tension on to the next.
     fn thin(&mut self) {
         let mut keep = false;
         self.stills.retain_mut(|still| {
             keep = !keep;
-            still.tension = join(still.tension, self.tension);
-            self.tension = if keep { NO_FRAMES } else { still.tension };
+            still.tension = still.tension.join(self.tension);
+            self.tension = if keep { Interval::EMPTY } else { still.tension };
             keep
         });
         self.bytes = self.stills.iter().map(Still::bytes).sum();
@@ -224,6 +250,6 @@ mod tests {
         }
         assert!((MOST_STILLS / 2..=MOST_STILLS).contains(&film.stills.len()));
         assert!(film.stills.array_windows().all(|[a, b]| (b.time - a.time - film.stills[1].time).abs() < 1e-9));
-        assert_eq!(film.stills.iter().map(|still| still.tension.1).fold(0.0, f64::max), peak);
+        assert_eq!(film.stills.iter().map(|still| still.tension.high).fold(0.0, f64::max), peak);
     }
 }

@@ -3,7 +3,8 @@
 use ropewalk::crowd::{Area, Crowd, Ground};
 use ropewalk::glam::{DVec2, dvec2};
 
-use super::canvas::{Canvas, LINE, Rect, text_width};
+use super::bounds::Rect;
+use super::canvas::{Align, Canvas, LINE, text_width};
 use super::colour::{Colour, DENSITY, FAINT_INK, GROUND, INK, OBSTACLE, OPEN_DOOR, PAPER, SHUT_DOOR, WALL};
 use super::density::Density;
 use super::film::Still;
@@ -11,13 +12,17 @@ use super::legend::{Scale, scale_bar};
 use super::{Panel, shortened};
 use crate::units::{count, short};
 
-/// The room for a line of text above a map, and for a key below it.
+/// The room for a line of text above a map, and for a key below it, in pixels like the next two.
 const BAND: f64 = LINE + 10.0;
+/// Between the two maps.
 const GAP: f64 = 24.0;
 /// The wall that is drawn round the floor.
 const BORDER: f64 = 3.0;
 /// A walker's width, in cells: centres stay this far apart.
 const GIRTH: f64 = 0.7;
+/// The least width at which a walker is drawn, and at which it gets a dot that shows where it faces, in pixels.
+const SMALLEST: f64 = 1.5;
+const SMALLEST_WITH_FACE: f64 = 7.0;
 
 /// Where a map of the floor lies in the picture.
 #[derive(Clone, Copy)]
@@ -40,10 +45,12 @@ impl Sheet {
         Rect::between(self.place(dvec2(x0, y0)), self.place(dvec2(x1, y1)))
     }
 
-    fn heading(&self) -> DVec2 {
+    /// Where the line of text above it starts.
+    fn caption(&self) -> DVec2 {
         self.column.min + dvec2(0.0, LINE / 2.0)
     }
 
+    /// Where the key below it starts.
     fn key(&self) -> DVec2 {
         dvec2(self.column.min.x, self.column.max.y - LINE / 2.0)
     }
@@ -94,10 +101,10 @@ impl<'a> FloorPanel<'a> {
         for (index, team) in self.crowd.teams().enumerate() {
             let name = shortened(&team.def.name, 16);
             if place.x + 14.0 + text_width(&name) > end - text_width(" ...") {
-                return canvas.text("...", place, 0.0, INK);
+                return canvas.text("...", place, Align::Left, INK);
             }
-            canvas.line([place + dvec2(5.0, 0.0); 2], 10.0, Colour::team(index));
-            canvas.text(&name, place + dvec2(14.0, 0.0), 0.0, INK);
+            canvas.disc(place + dvec2(5.0, 0.0), 10.0, Colour::team(index));
+            canvas.text(&name, place + dvec2(14.0, 0.0), Align::Left, INK);
             place.x += 28.0 + text_width(&name);
         }
     }
@@ -105,12 +112,12 @@ impl<'a> FloorPanel<'a> {
     fn density_map(&self, canvas: &mut Canvas) {
         let scale = Scale::new(0.0, self.density.highest(), DENSITY);
         self.ground(canvas, &self.map, |point| scale.colour(self.density.at(point)));
-        canvas.text("mean density, per m²", self.map.heading(), 0.0, FAINT_INK);
+        canvas.text("mean density, per m²", self.map.caption(), Align::Left, FAINT_INK);
         let (start, width) = (self.map.key(), self.map.column.size().x);
         let bar = Rect::at(start + dvec2(12.0, -5.0), dvec2((0.25 * width).min(160.0), 10.0));
-        canvas.text("0", start, 0.0, INK);
+        canvas.text("0", start, Align::Left, INK);
         canvas.shade(bar, |point, _| Colour::along(DENSITY, (point.x - bar.min.x) / bar.size().x));
-        canvas.text(&short(scale.high), dvec2(bar.max.x + 5.0, start.y), 0.0, INK);
+        canvas.text(&short(scale.high), dvec2(bar.max.x + 5.0, start.y), Align::Left, INK);
         let room = (0.2 * width).min(120.0);
         scale_bar(canvas, dvec2(self.map.column.max.x - room - 52.0, start.y), room, self.map.scale);
     }
@@ -142,17 +149,17 @@ impl Panel for FloorPanel<'_> {
 
     fn draw(&self, canvas: &mut Canvas, still: &Still) {
         let sheet = &self.walkers;
-        canvas.text(&count(still.crowding.0 as u64, "walker"), sheet.heading(), 0.0, FAINT_INK);
+        canvas.text(&count(still.walker_count as u64, "walker"), sheet.caption(), Align::Left, FAINT_INK);
         for (door, &open) in self.crowd.doors().zip(&still.open_doors) {
             tint(canvas, sheet, door.def.area, if open { OPEN_DOOR } else { SHUT_DOOR });
         }
-        let width = (GIRTH * self.crowd.floor().cell() * sheet.scale).max(1.5);
+        let width = (GIRTH * self.crowd.floor().cell() * sheet.scale).max(SMALLEST);
         for walker in &still.walkers {
             let centre = sheet.place(walker.position);
-            canvas.line([centre; 2], width, Colour::team(walker.team as usize));
-            if width >= 7.0 {
+            canvas.disc(centre, width, Colour::team(walker.team as usize));
+            if width >= SMALLEST_WITH_FACE {
                 let ahead = DVec2::from_angle(-f64::from(walker.heading));
-                canvas.line([centre + ahead * 0.24 * width; 2], 0.26 * width, PAPER);
+                canvas.disc(centre + ahead * 0.24 * width, 0.26 * width, PAPER);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! `--picture`: a run as a PNG or an animated GIF.
 
 mod animation;
+mod bounds;
 mod camera;
 mod canvas;
 mod colour;
@@ -20,7 +21,7 @@ use ropewalk::glam::dvec2;
 
 use self::animation::Palette;
 pub use self::camera::View;
-use self::canvas::{Canvas, LINE};
+use self::canvas::{Align, Canvas, LINE};
 use self::colour::{Colour, INK, TENSION};
 pub use self::film::Film;
 use self::film::Still;
@@ -31,8 +32,13 @@ use crate::progress::Progress;
 
 /// Round the picture's edge, in pixels.
 const MARGIN: f64 = 16.0;
-/// An animation plays in real time, unless that would make it shorter or longer than this, s.
-const PLAYING_TIME: (f64, f64) = (2.0, 20.0);
+/// An animation plays in real time, unless that would make it shorter or longer than these, s.
+const SHORTEST_PLAY: f64 = 2.0;
+const LONGEST_PLAY: f64 = 20.0;
+/// Browsers slow down a frame that stays for less than this, in hundredths of a second.
+const SHORTEST_DELAY: u16 = 2;
+/// How long the last frame stays, likewise.
+const LAST_DELAY: u16 = 100;
 
 /// A picture's file.
 #[derive(Clone)]
@@ -96,7 +102,7 @@ impl<'a> Page<'a> {
         }
         let size = [style.width, next(&panels).y as u16];
         let mut backdrop = Canvas::new(size);
-        backdrop.text(&shortened(style.title, 40), dvec2(MARGIN, MARGIN + 2.0), 0.0, INK);
+        backdrop.text(&shortened(style.title, 40), dvec2(MARGIN, MARGIN + 2.0), Align::Left, INK);
         panels.iter().for_each(|panel| panel.backdrop(&mut backdrop));
         Self { film, panels, size, canvas: backdrop.clone(), backdrop }
     }
@@ -106,7 +112,7 @@ impl<'a> Page<'a> {
         self.panels.iter().for_each(|panel| panel.draw(&mut self.canvas, still));
         let decimals = if self.film.span().1 < 1.0 { 3 } else { 2 };
         let corner = dvec2(f64::from(self.size[0]) - MARGIN, MARGIN + 2.0);
-        self.canvas.text(&format!("{:.decimals$} s", still.time), corner, 1.0, INK);
+        self.canvas.text(&format!("{:.decimals$} s", still.time), corner, Align::Right, INK);
         self.canvas.pixels()
     }
 
@@ -116,7 +122,7 @@ impl<'a> Page<'a> {
         let mut shown = &stills[stills.len() - 1];
         if shown.points().next().is_none() {
             let under_way = stills[stills.len() / 5..].iter().rev();
-            shown = under_way.max_by(|a, b| a.crowding.1.total_cmp(&b.crowding.1)).unwrap_or(shown);
+            shown = under_way.max_by(|a, b| a.hindrance.total_cmp(&b.hindrance)).unwrap_or(shown);
         }
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.size[0].into(), self.size[1].into());
@@ -132,12 +138,12 @@ impl<'a> Page<'a> {
         let samples = stills.iter().rev().step_by(stills.len() / 3 + 1).chain(stills.first());
         let pixels = samples.flat_map(|still| self.pixels(still));
         let palette = Palette::new(pixels.chain(rope_shades().filter(|_| !stills[0].strands.is_empty())).collect());
-        let playing = (end - start).clamp(PLAYING_TIME.0, PLAYING_TIME.1);
+        let playing = (end - start).clamp(SHORTEST_PLAY, LONGEST_PLAY);
         let hundredths = |still: &Still| ((still.time - start) / (end - start) * playing * 100.0).round() as u16;
         let (size, mut progress) = (self.size, Progress::new("drawing", stills.len() as u64));
         let frames = stills.iter().enumerate().map(|(index, still)| {
-            // Browsers slow down a frame of under 0.02 s. The last one stays for a second.
-            let delay = stills.get(index + 1).map_or(100, |next| (hundredths(next) - hundredths(still)).max(2));
+            let until_next = stills.get(index + 1).map(|next| hundredths(next) - hundredths(still));
+            let delay = until_next.map_or(LAST_DELAY, |delay| delay.max(SHORTEST_DELAY));
             progress.advance();
             (self.pixels(still), delay)
         });

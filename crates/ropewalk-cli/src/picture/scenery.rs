@@ -5,7 +5,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use ropewalk::World;
 use ropewalk::glam::{DMat3, DVec2, DVec3, dvec3};
 
-use super::camera::{Camera, Extent, upright};
+use super::bounds::Extent;
+use super::camera::{Camera, upright};
 use super::canvas::{Canvas, Paint, Rod};
 use super::colour::{Colour, FAINT_INK, WATER};
 use super::solids::Piece;
@@ -21,6 +22,9 @@ pub struct Tile {
 }
 
 impl Tile {
+    /// The most squares along a side of the grid.
+    const SQUARES: u32 = 16;
+
     /// The part of a plane that faces `room`, unless it is so far off that showing it would shrink all else.
     pub fn facing(room: &Extent, point: DVec3, normal: DVec3, colour: Colour) -> Option<Self> {
         let frame = upright(-normal);
@@ -50,9 +54,9 @@ impl Tile {
 
     pub fn draw_grid(&self, canvas: &mut Canvas, camera: &Camera) {
         let Extent { min, max } = self.extent;
-        let step = round_step(self.extent.size().max_element() / 16.0);
+        let step = round_step(self.extent.size().max_element() / f64::from(Self::SQUARES));
         for axis in [0, 2] {
-            let grid = (0..=16).map(|line| ((min[axis] / step).ceil() + f64::from(line)) * step);
+            let grid = (0..=Self::SQUARES).map(|line| ((min[axis] / step).ceil() + f64::from(line)) * step);
             for at in grid.take_while(|&at| at < max[axis]).chain([min[axis], max[axis]]) {
                 let mut ends = [min, max];
                 ends.iter_mut().for_each(|end| end[axis] = at);
@@ -99,6 +103,8 @@ pub struct Sea {
 impl Sea {
     /// Facets along each side of the surface.
     const FACETS: u32 = 48;
+    /// The longest step that a world takes, s.
+    const LONGEST_STEP: f64 = 3600.0;
 
     /// The world's water in `room`, down to `bed` if that is shown.
     pub fn within(room: &Extent, bed: Option<f64>, world: &World) -> Option<Self> {
@@ -117,7 +123,7 @@ impl Sea {
     /// The top of the block at `time`, as a function of the indices of a facet's corner.
     fn surface(&self, time: f64) -> impl Fn([u32; 2]) -> DVec3 {
         let mut waves = self.waves.clone();
-        while time - waves.time() > 1e-4 && waves.step((time - waves.time()).min(3600.0)).is_ok() {}
+        while time - waves.time() > 1e-4 && waves.step((time - waves.time()).min(Self::LONGEST_STEP)).is_ok() {}
         move |[i, j]| {
             let share = dvec3(i.into(), Self::FACETS.into(), j.into()) / f64::from(Self::FACETS);
             let point = self.extent.min + self.extent.size() * share;

@@ -1,16 +1,17 @@
 //! Obstacles and bodies as faces and rods.
 
-use ropewalk::ShapeKind;
-use ropewalk::World;
 use ropewalk::glam::DVec3;
+use ropewalk::{ShapeKind, World};
 
-use super::camera::Extent;
+use super::bounds::Extent;
 use super::canvas::Rod;
 use super::colour::{BODY, Colour, MESH, OBSTACLE};
 use super::film::{Pose, Still};
 
 /// A box's faces, as indices into [`Extent::corners`].
-pub const FACES: [[usize; 4]; 6] = [[0, 2, 6, 4], [1, 3, 7, 5], [0, 1, 5, 4], [2, 3, 7, 6], [0, 1, 3, 2], [4, 5, 7, 6]];
+const FACES: [[usize; 4]; 6] = [[0, 2, 6, 4], [1, 3, 7, 5], [0, 1, 5, 4], [2, 3, 7, 6], [0, 1, 3, 2], [4, 5, 7, 6]];
+/// About the most vertices of a mesh that the camera is fitted to.
+const OUTLINE_VERTICES: usize = 2000;
 
 /// Something that can be drawn, and cast a shadow.
 #[derive(Clone, Copy)]
@@ -46,7 +47,9 @@ impl Shape<'_> {
                 reach.flat_map(|reach| [reach + half, reach - half]).collect()
             }
             Self::Box { half } => Extent { min: -half, max: half }.corners().to_vec(),
-            Self::Mesh(vertices, _) => vertices.iter().copied().step_by(vertices.len() / 2000 + 1).collect(),
+            Self::Mesh(vertices, _) => {
+                vertices.iter().copied().step_by(vertices.len() / OUTLINE_VERTICES + 1).collect()
+            }
         }
     }
 

@@ -3,8 +3,9 @@
 use ropewalk::World;
 use ropewalk::glam::{DMat3, DVec2, DVec3, dvec2, dvec3};
 
-use super::camera::{Camera, Extent, View, upright};
-use super::canvas::{Canvas, LINE, Paint, Rect, Rod, text_width};
+use super::bounds::{Extent, Rect};
+use super::camera::{Camera, View, upright};
+use super::canvas::{Align, Canvas, LINE, Paint, Rod, text_width};
 use super::colour::{BODY, FAINT_INK, GROUND, INK, PAPER, SAND};
 use super::film::{Film, Still};
 use super::legend::{Chart, scale_bar};
@@ -15,10 +16,21 @@ use crate::units::short;
 
 /// The least radius at which a rope is drawn, in pixels.
 const THINNEST: f64 = 1.7;
-/// A load is drawn as a ball of this density, kg/m³, unless that is too small or too large to look at.
+/// A load is drawn as a ball of this density, kg/m³, but with a radius between these two, in pixels.
 const LOAD_DENSITY: f64 = 2000.0;
+const SMALLEST_LOAD: f64 = 4.5;
+const LARGEST_LOAD: f64 = 16.0;
+/// How far a pin stands out from the thickest rope, and a sheave or winch, in pixels.
+const PIN_RIM: f64 = 2.5;
+const WHEEL_RIM: f64 = 4.5;
 /// The most loads that are labelled, and the most loads and bodies whose paths are drawn.
 const FEW: usize = 4;
+
+/// Obstacles are framed up to this far from where ropes and bodies go, as a share of the size of that.
+const OBSTACLE_REACH: f64 = 0.8;
+/// Scenery reaches at least this far to each side of the middle, and this far beyond all that is framed, likewise.
+const LEAST_HALF_WIDTH: f64 = 0.22;
+const VERGE: f64 = 0.06;
 
 /// The things of a world on a stage whose y is up.
 struct Set<'a> {
@@ -28,9 +40,9 @@ struct Set<'a> {
 }
 
 impl Set<'_> {
-    /// The outline of each body, or of each obstacle, in a still.
-    fn outlines(&self, still: &Still, bodies: bool) -> Vec<DVec3> {
-        let chosen = posed(&self.solids, still).filter(|(solid, _)| solid.is_body == bodies);
+    /// The outlines in a still of the solids that are `wanted`.
+    fn outlines(&self, still: &Still, wanted: fn(&Solid) -> bool) -> Vec<DVec3> {
+        let chosen = posed(&self.solids, still).filter(|(solid, _)| wanted(solid));
         let points = chosen.flat_map(|(solid, pose)| solid.shape.outline().into_iter().map(|point| pose.apply(point)));
         points.map(|point| self.to_stage * point).collect()
     }
@@ -38,7 +50,7 @@ impl Set<'_> {
     /// Everywhere that ropes and bodies go.
     fn action(&self, film: &Film) -> impl Iterator<Item = DVec3> {
         let nodes = film.stills.iter().flat_map(Still::points).map(|point| self.to_stage * point);
-        nodes.chain(film.stills.iter().flat_map(|still| self.outlines(still, true)))
+        nodes.chain(film.stills.iter().flat_map(|still| self.outlines(still, |solid| solid.is_body)))
     }
 
     fn seabed(&self, room: &Extent) -> Option<Tile> {
@@ -80,14 +92,14 @@ impl<'a> StagePanel<'a> {
         let (first, action) = (&film.stills[0], Extent::of(set.action(film)));
         let thickest = first.strands.iter().map(|strand| strand.radius).fold(1e-6, f64::max);
         let size = action.size().max_element().max(10.0 * thickest);
-        let near = action.grown(DVec3::splat(0.8 * size));
-        let obstacles =
-            film.stills.iter().step_by(film.stills.len() / 8 + 1).flat_map(|still| set.outlines(still, false));
+        let near = action.grown(DVec3::splat(OBSTACLE_REACH * size));
+        let some_stills = film.stills.iter().step_by(film.stills.len() / 8 + 1);
+        let obstacles = some_stills.flat_map(|still| set.outlines(still, |solid| !solid.is_body));
         let obstacles: Vec<DVec3> = obstacles.map(|point| point.clamp(near.min, near.max)).collect();
 
         let used = obstacles.iter().copied().fold(action, Extent::with);
         let level = dvec3(1.0, 0.0, 1.0);
-        let room = used.grown((0.22 * size - used.size() / 2.0).max(DVec3::splat(0.06 * size)) * level);
+        let room = used.grown((LEAST_HALF_WIDTH * size - used.size() / 2.0).max(DVec3::splat(VERGE * size)) * level);
         let sea = Sea::within(&room, set.seabed(&room).and_then(|bed| bed.level()), world);
         let tiles = set.tiles(&room, first);
         let scenery = tiles.iter().flat_map(Tile::corners).chain(sea.iter().flat_map(|sea| sea.extent.corners()));
@@ -97,7 +109,9 @@ impl<'a> StagePanel<'a> {
 
         let below = Rect::at(dvec2(corner.x, camera.rect.max.y + LINE), dvec2(width, Chart::HEIGHT));
         let radius = |mass: f64| (mass / LOAD_DENSITY * 0.75 / std::f64::consts::PI).cbrt();
-        let load_radii = world.loads().map(|load| radius(load.mass()).clamp(4.5 / camera.scale, 16.0 / camera.scale));
+        let load_radii = world
+            .loads()
+            .map(|load| radius(load.mass()).clamp(SMALLEST_LOAD / camera.scale, LARGEST_LOAD / camera.scale));
         let chart = (!first.strands.is_empty()).then(|| Chart::new(film, below));
         Self { film, room, sea, chart, load_radii: load_radii.collect(), camera, set }
     }
@@ -112,14 +126,15 @@ impl<'a> StagePanel<'a> {
         for strand in &still.strands {
             let radius = strand.radius.max(THINNEST * pixel);
             thickest = thickest.max(radius);
-            for &[(a, tension), (b, _)] in strand.points.array_windows() {
-                let colour = self.chart.as_ref().map_or(INK, |chart| chart.scale.colour(tension));
-                draw(Piece::Rod(Rod::new([to_stage * a, to_stage * b], radius, colour)));
+            for [from, to] in strand.nodes.array_windows() {
+                let colour = self.chart.as_ref().map_or(INK, |chart| chart.scale.colour(from.tension));
+                draw(Piece::Rod(Rod::new([to_stage * from.position, to_stage * to.position], radius, colour)));
             }
         }
         let mut ball = |at: DVec3, radius, colour| draw(Piece::Rod(Rod::new([to_stage * at; 2], radius, colour)));
-        for &(at, turns) in &still.pins {
-            ball(at, thickest + if turns { 4.5 } else { 2.5 } * pixel, if turns { FAINT_INK } else { INK });
+        for pin in &still.pins {
+            let (rim, colour) = if pin.turns { (WHEEL_RIM, FAINT_INK) } else { (PIN_RIM, INK) };
+            ball(pin.position, thickest + rim * pixel, colour);
         }
         for (&at, radius) in still.loads.iter().zip(&self.load_radii) {
             ball(at, radius.max(1.6 * thickest), BODY);
@@ -152,7 +167,7 @@ impl<'a> StagePanel<'a> {
             let below = dvec2(0.0, radius * self.camera.scale + 0.7 * LINE);
             let (middle, half) = (self.place(at).truncate() + below, dvec2(text_width(&label) + 4.0, LINE) / 2.0);
             canvas.shade(Rect::between(middle - half, middle + half), |_, under| under.mix(PAPER, 0.6));
-            canvas.text(&label, middle, 0.5, INK);
+            canvas.text(&label, middle, Align::Centre, INK);
         }
     }
 
@@ -186,7 +201,7 @@ impl<'a> StagePanel<'a> {
             let way = self.camera.direction(self.set.to_stage * axis).truncate();
             if way.length() > 0.2 {
                 canvas.line([origin, origin + way * 20.0], 1.2, FAINT_INK);
-                canvas.text(name, origin + way * 20.0 + way.normalize() * 8.0, 0.5, FAINT_INK);
+                canvas.text(name, origin + way * 20.0 + way.normalize() * 8.0, Align::Centre, FAINT_INK);
             }
         }
     }

@@ -69,8 +69,9 @@ fn describe(world: &World, thing: Thing) -> (&'static str, &str) {
 
 pub fn contacts(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
     world.contacts().try_for_each(|contact| {
-        let [first, second] = [contact.first, contact.second].map(|thing| describe(world, thing));
-        table.field(time).field(first.1).field(second.1).field(first.0).field(second.0);
+        let [(first_kind, first), (second_kind, second)] =
+            [contact.first, contact.second].map(|thing| describe(world, thing));
+        table.field(time).field(first).field(second).field(first_kind).field(second_kind);
         table.numbers(contact.point.to_array()).numbers(contact.normal.to_array());
         table.numbers(contact.force.to_array()).end_row()
     })

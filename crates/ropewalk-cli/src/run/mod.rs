@@ -40,6 +40,7 @@ fn open_world(options: &Options, scene: &Scene) -> Outcome<World> {
     let Some(snapshot) = &options.resume else {
         return scene.build_with_threads(options.threads.into()).map_err(|error| Failure::about(&options.scene, error));
     };
+    // Only these two keys of the scene count, and building an empty scene checks them.
     let mut timing = Scene::default();
     (timing.duration, timing.rate) = (scene.duration, scene.rate);
     timing.build().map_err(|error| Failure::about(&options.scene, error))?;

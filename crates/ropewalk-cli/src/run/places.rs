@@ -21,7 +21,8 @@ pub fn prepare(options: &Options, scene: &Scene, plans: &[Plan]) -> Outcome {
     let out = options.out.as_deref().map(resolved);
     for (index, output) in outputs.iter().enumerate() {
         // A snapshot may take the place of the one that the run resumed, as it does so only once it is whole.
-        let resumed = options.resume.iter().filter(|_| index > 0 || options.snapshot.is_none());
+        let is_snapshot = index == 0 && options.snapshot.is_some();
+        let resumed = options.resume.iter().filter(|_| !is_snapshot);
         let folder = resolved(output).parent().map(Path::to_owned).unwrap_or_default();
         let problem = if inputs.iter().copied().chain(resumed).any(|input| same(input, output)) {
             "is read by this run, and would be overwritten"
