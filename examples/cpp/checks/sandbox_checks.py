@@ -30,6 +30,8 @@ SCENES = {
     + PIN.format("start")
     + FLOOR
     + '[[load]]\nrope = "line"\nat = "end"\nmass = 20\n',
+    "refused": f'[solver]\nkind = "heun"\n{ROPE}path = [[0, 4, 0], [0, 1, 0]]\n{PIN.format("start")}winch = 1\n'
+    + "[crowd]\nfloor = [[-10, -7, 10, 7]]\n",
     "broken": '[[rope]]\nname = "line"\ndiameter = "thick"\n',
 }
 
@@ -257,6 +259,15 @@ def walkers(sandbox: Sandbox) -> None:
     sandbox.press("space")
 
 
+def refused_team(sandbox: Sandbox) -> None:
+    """The solver cannot step this scene, so no edit is taken, and the notice must go on saying why."""
+    open_scene(sandbox, "refused")
+    sandbox.use("Walkers")
+    sandbox.drag((480, 300), (520, 330))
+    refused = sandbox.drag((600, 300), (640, 330))
+    assert not refused["walkers"] and "heun" in refused["notice"], refused["notice"]
+
+
 def errors(sandbox: Sandbox) -> None:
     before = open_scene(sandbox, "span")
     after = sandbox.choose("Scene", "broken")
@@ -300,6 +311,7 @@ CHECKS = (
     material_and_solver,
     obstacles_and_saving,
     walkers,
+    refused_team,
     errors,
 )
 

@@ -149,7 +149,8 @@ void Mouse::finish_area(Session &session) {
   }
   if (tool_ == Tool::GOAL && !session.team)
     return session.tell("There is no team yet: place some walkers first.", true);
-  session.rehearse([&](World &world) {
+  Id selected = session.team;
+  const bool made = session.rehearse([&](World &world) {
     lay_floor(world, session.stage().bounds);
     if (tool_ == Tool::BARRIER) world.call(ropewalk_crowd_obstacle_add, marked, nullptr);
     if (tool_ == Tool::GOAL) world.call(ropewalk_team_set_goals, session.team, &marked, size_t{1}, nullptr, size_t{0});
@@ -166,9 +167,10 @@ void Mouse::finish_area(Session &session) {
       team.goals = &marked;
       team.goal_count = 1;
       team.speed = {1.1, 1.5};
-      session.team = world.add(team);
+      selected = world.add(team);
     }
   });
+  if (made) session.team = selected;
   start_.reset();
 }
 
