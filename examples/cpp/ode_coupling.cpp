@@ -164,7 +164,7 @@ bool within(const char *what, double value, double expected, double tolerance) {
 // The pendulum that is run both ways.
 constexpr double BOB = 1, LENGTH = 2, SWING = 0.3;  // kg, m, rad
 const RopewalkVec3 PIVOT = {0, 3, 0};
-const RopewalkVec3 RELEASE = {LENGTH * std::sin(SWING), PIVOT.y - LENGTH *std::cos(SWING), 0};
+const RopewalkVec3 RELEASE = {LENGTH * std::sin(SWING), PIVOT.y - std::cos(SWING) * LENGTH, 0};
 
 // With wire of mass m, it swings as a point mass M would on l = L (M + m/3) / (M + m/2): its period is
 // 2 pi sqrt(l / g) (1 + a^2/16) at amplitude a, and at the bottom the wire pulls M g (1 + 2 (1 - cos a) L / l).

@@ -15,7 +15,7 @@ struct App {
   std::vector<std::string> scenes;  // paths, for the list
   std::string file = "scene.toml";  // where Save writes and Open reads
   bool by_tension = false, help = false, quit = false;
-  double full_tension = 1;  // the top of the colour scale and of the plot, N
+  double full_tension = 1;  // the top of the colour scale: the highest in the plot, N
   Vec3 wish = {0, 0, 0};    // of the arrow keys
   int winch_key = 0;        // that is held
 

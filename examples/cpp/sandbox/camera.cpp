@@ -4,6 +4,8 @@ namespace {
 
 constexpr double HALF_HEIGHT = 0.32;  // of the view at unit depth
 constexpr double TURN = 0.006;        // rad a pixel
+constexpr double STEEPEST = 1.55;     // rad: just short of straight down
+constexpr double ZOOM = 0.88;         // of the distance, for each notch of the wheel
 
 }  // namespace
 
@@ -25,14 +27,14 @@ void Camera::frame(const Stage &stage) {
 
 void Camera::orbit(ImVec2 pixels) {
   yaw_ -= pixels.x * TURN;
-  pitch_ = std::clamp(pitch_ + pixels.y * TURN, -1.55, 1.55);
+  pitch_ = std::clamp(pitch_ + pixels.y * TURN, -STEEPEST, STEEPEST);
 }
 
 void Camera::pan(ImVec2 pixels) {
   target_ = target_ + (eye().y * pixels.y - eye().x * pixels.x) * (pixel() * distance_);
 }
 
-void Camera::zoom(double notches) { distance_ = std::clamp(distance_ * std::pow(0.88, notches), 1e-3, 1e6); }
+void Camera::zoom(double notches) { distance_ = std::clamp(distance_ * std::pow(ZOOM, notches), 1e-3, 1e6); }
 
 Frame Camera::heading() const {
   const Vec3 right = level_.x * std::cos(yaw_) + level_.y * std::sin(yaw_);

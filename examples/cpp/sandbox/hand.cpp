@@ -1,11 +1,12 @@
 #include "hand.hpp"
 
-#include <utility>
-
 namespace {
 
 constexpr double EAGERNESS = 14;  // 1/s: speed for each metre from the mouse
 constexpr double AGILITY = 25;    // m/s^2
+constexpr double FIRM_PULL = 30;  // N for each kilogram of rope, beyond the tension that it already has
+constexpr double SLIPPING = 0.7;  // the share of the breaking load at which it lets go
+constexpr int MOST_PROJECTIONS = 200;
 
 // Whether the next step would part any rope, or bring this one near to that.
 bool overstrains(const World &world, Id rope, double dt) {
@@ -15,7 +16,7 @@ bool overstrains(const World &world, Id rope, double dt) {
     if (event.kind == ROPEWALK_EVENT_KIND_PARTED) return true;
   }
   const double breaking_load = trial.get(ropewalk_rope_get_state, rope).breaking_load;
-  return is_set(breaking_load) && peak_tension(trial, rope) > 0.7 * breaking_load;
+  return is_set(breaking_load) && peak_tension(trial, rope) > SLIPPING * breaking_load;
 }
 
 }  // namespace
@@ -24,7 +25,8 @@ void Hand::grab(Session &session, const RopeHit &hit) {
   session.select(hit.anchor ? hit.anchor : hit.rope);
   const RopewalkRopeDef figures = figures_of(session.world(), hit.rope);
   const RopewalkRopeState rope = session.world().get(ropewalk_rope_get_state, hit.rope);
-  double pull = std::max(peak_tension(session.world(), hit.rope), 0.) + 30 * figures.mass_per_length * rope.length;
+  double pull =
+      std::max(peak_tension(session.world(), hit.rope), 0.) + FIRM_PULL * figures.mass_per_length * rope.length;
   if (is_set(rope.breaking_load)) pull = std::min(pull, rope.breaking_load / 2);
   strain_ = pull / figures.axial_stiffness;
   target = hit.point;
@@ -36,14 +38,14 @@ void Hand::grab(Session &session, const RopeHit &hit) {
   grip.name = GRIP;
   grip.rope = hit.rope;
   grip.at = hit.distance > rope.length * (1 - 1e-9) ? ROPEWALK_END : hit.distance;
-  session.edit([](World &) {});  // This drops the grip of a drag that was being replayed.
+  session.let_go();  // of a drag that was being replayed
   session.gripping = true;
   session.gripping = session.edit([&](World &world) { pin_ = world.add(grip); });
 }
 
 void Hand::release(Session &session) {
   pin_ = 0;
-  if (std::exchange(session.gripping, false)) session.edit([](World &) {});
+  if (session.gripping) session.let_go();
 }
 
 void Hand::steer(Session &session) {
@@ -70,7 +72,7 @@ Vec3 Hand::within_reach(const World &world, const RopewalkPinState &grip, Vec3 p
     if (anchor != pin_ && !world.get(ropewalk_pin_get_def, anchor).sheave) others.push_back(other);
   }
   // Projecting on each ball in turn converges on a point in all of them.
-  for (int pass = 0; pass < 200; pass++) {
+  for (int pass = 0; pass < MOST_PROJECTIONS; pass++) {
     const Vec3 before = point;
     for (const RopewalkPinState &other : others) {
       const double reach = std::abs(other.distance - grip.distance) * (1 + strain_);

@@ -1,8 +1,8 @@
 // Drags a rope, or one of its anchors, as a hand would.
 //
 // A pin that jumped to the mouse would part any stiff rope. So the hand's acceleration is limited, and it goes no
-// farther from the rope's other anchors than the rope reaches under a firm pull. If a winch or a body
-// pulls harder still, it lets go.
+// farther from the rope's other anchors than the rope reaches under a firm pull. If a winch or a body pulls harder
+// still, it lets go.
 #pragma once
 
 #include "picking.hpp"

@@ -29,7 +29,7 @@ const std::vector<KeyInfo> KEY_HELP = {
 
 namespace {
 
-constexpr double NOTCH = 1.15;
+constexpr double NOTCH = 1.15;  // the factor by which a key changes the jump rope's radius or speed
 
 void select_next_anchor(Session &session) {
   std::vector<Id> all;
@@ -112,7 +112,9 @@ void press(App &app, int key) {
 
 void handle_key(App &app, KeyEvent event) {
   if (event.action == GLFW_RELEASE) {
-    if (event.key == app.winch_key) app.rigging.run_winch(app.session, 0), app.winch_key = 0;
+    if (event.key != app.winch_key) return;
+    app.winch_key = 0;
+    app.rigging.run_winch(app.session, 0);
   } else if (event.mods & GLFW_MOD_CONTROL) {
     if (event.key == GLFW_KEY_S) app.session.save(app.file);
     if (event.key == GLFW_KEY_Q) app.quit = true;

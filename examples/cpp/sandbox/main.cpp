@@ -14,8 +14,9 @@
 namespace {
 
 constexpr float PANEL_WIDTH = 300, TRANSPORT_HEIGHT = 150;
-constexpr double LONGEST_FRAME = 0.25;  // s: time beyond this is not made up for
-constexpr int LAYOUT_PASSES = 3;        // that Dear ImGui needs to lay itself out after an event
+constexpr double LONGEST_FRAME = 0.25;                    // s: time beyond this is not made up for
+constexpr int LAYOUT_PASSES = 3;                          // that Dear ImGui needs to lay itself out after an event
+constexpr int COARSE_SHADOWS = 768, FINE_SHADOWS = 3072;  // texels along a side
 
 // What GLFW's callbacks gather between frames. Dear ImGui would miss a key that is pressed and released in one.
 struct Inbox {
@@ -100,7 +101,7 @@ void draw_view(const App &app, Renderer &renderer) {
 void run(const Options &options) {
   Inbox inbox;
   GLFWwindow *const window = open_window(options, inbox);
-  Renderer renderer(options.fast ? 768 : 3072);
+  Renderer renderer(options.fast ? COARSE_SHADOWS : FINE_SHADOWS);
   App app(size_t(options.memory * 1e6));
   app.scenes = list_scenes(app, options.scenes);
   const auto welcome = std::filesystem::path(options.scenes) / "garrido-jump-rope.toml";

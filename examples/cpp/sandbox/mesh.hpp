@@ -7,6 +7,9 @@
 
 using Mesh = ropewalk::Tube;
 
+constexpr size_t U_OFFSET = 6;         // in a vertex's floats, after its position and normal
+constexpr double FIGURE_HEIGHT = 1.7;  // m
+
 void add_vertex(Mesh &mesh, Vec3 position, Vec3 normal);
 // Joins the last `columns` x `rows` vertices, which lie row after row.
 void join_grid(Mesh &mesh, uint32_t columns, uint32_t rows);
@@ -16,7 +19,7 @@ Mesh square_mesh();
 Mesh box_mesh();
 Mesh sphere_mesh();
 Mesh cylinder_mesh();
-// A figure 1.7 m tall that stands on z = 0 and faces along x.
+// A figure of FIGURE_HEIGHT that stands on z = 0 and faces along x.
 Mesh walker_mesh();
 // Flat-shaded.
 Mesh faceted_mesh(const std::vector<Vec3> &vertices, const std::vector<RopewalkTriangle> &triangles);

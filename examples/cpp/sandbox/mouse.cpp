@@ -180,10 +180,10 @@ std::optional<Solid> Mouse::new_solid(const Session &session, const Camera &came
   const Vec3 up = stage.level.z;
   const Ray ray = camera.ray(ImGui::GetMousePos());
   std::optional<Vec3> point = ray.meets_plane(camera.target(), camera.heading().z);
-  const double half = size / 2, radius = size / 6,
-               below = tool_ == Tool::POST  ? size
-                       : tool_ == Tool::BAR ? radius
-                                            : half;
+  const double half = size / 2, radius = size / 6;
+  double below = half;  // from its centre to its foot
+  if (tool_ == Tool::POST) below = size;
+  if (tool_ == Tool::BAR) below = radius;
   if (stage.solid_floor && (stage.only_a_crowd || !point || dot(*point, up) < stage.floor + below)) {
     point = ray.meets_plane(up * (stage.floor + below), up);
   }
@@ -199,10 +199,5 @@ void Mouse::paint(Picture &picture, const Session &session, const Camera &camera
   if (start_) picture.add(session.stage().level, *start_, 0, mark);
   if (gesture_ == Gesture::AREA) picture.add(session.stage().level, area(session), 0, mark);
   if (!hovering_ || gesture_ != Gesture::NONE || !places_solid(tool_)) return;
-  if (const auto solid = new_solid(session, camera)) {
-    picture.add(tool_ == Tool::BOX    ? Picture::BOX
-                : tool_ == Tool::BALL ? Picture::SPHERE
-                                      : Picture::CYLINDER,
-                solid->frame, ACCENT);
-  }
+  if (const auto solid = new_solid(session, camera)) picture.add(*solid, ACCENT);
 }

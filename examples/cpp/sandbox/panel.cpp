@@ -114,7 +114,9 @@ void rope_section(App &app) {
   }
   const auto figure = [&](const char *label, double RopewalkRopeDef::*field, double low, double high,
                           const char *format) {
-    if (slider(app, label, shown.*field, low, high, format)) def.*field = shown.*field, changed = true;
+    if (!slider(app, label, shown.*field, low, high, format)) return;
+    def.*field = shown.*field;
+    changed = true;
   };
   figure("Diameter", &RopewalkRopeDef::diameter, 0.001, 0.3, "%.3f m");
   figure("Mass", &RopewalkRopeDef::mass_per_length, 0.001, 1e3, "%.3g kg/m");
@@ -130,7 +132,10 @@ void solver_section(App &app) {
   heading("SOLVER");
   RopewalkSolver solver = session.world().get(ropewalk_world_get_solver);
   const auto picked = choice(app, "Method", name_in(SOLVERS, solver.kind), SOLVERS);
-  if (picked) solver.kind = RopewalkSolverKind(*picked), solver.substeps = 0;
+  if (picked) {
+    solver.kind = RopewalkSolverKind(*picked);
+    solver.substeps = 0;
+  }
   int substeps = int(solver.substeps);
   const bool moved =
       ImGui::SliderInt("Substeps", &substeps, 0, 200, substeps ? "%d" : "automatic", ImGuiSliderFlags_AlwaysClamp);
@@ -150,7 +155,10 @@ void show_panel(App &app, ImVec2 corner, ImVec2 size) {
   const auto section = [&](void (*show)(App &)) { app.session.attempt([&] { show(app); }); };
   section(scene_section);
   section(tool_section);
-  if (app.session.rope) section(rope_section), section(solver_section);
+  if (app.session.rope) {
+    section(rope_section);
+    section(solver_section);
+  }
   if (app.session.pin) section(rigging_section);
   if (app.session.team) section(crowd_section);
   ImGui::PopItemWidth();

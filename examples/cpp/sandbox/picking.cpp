@@ -11,6 +11,13 @@ double gap(ImVec2 mouse, std::optional<ImVec2> from, std::optional<ImVec2> to) {
   return length(p - along * std::clamp(dot(p, along) / std::max(dot(along, along), 1e-9), 0., 1.));
 }
 
+// Takes `value` as the least so far, if it is.
+bool improves(double &least, double value) {
+  if (!(value < least)) return false;
+  least = value;
+  return true;
+}
+
 }  // namespace
 
 std::optional<RopeHit> pick_rope(const World &world, const Camera &camera, ImVec2 mouse) {
@@ -21,7 +28,7 @@ std::optional<RopeHit> pick_rope(const World &world, const Camera &camera, ImVec
     const std::vector<Vec3> nodes = world.read(ropewalk_rope_get_positions, rope);
     for (size_t i = 1; i < nodes.size(); i++) {
       const double pixels = gap(mouse, camera.project(nodes[i - 1]), camera.project(nodes[i]));
-      if (pixels < least) least = pixels, hit = {rope, 0, 0, nodes[i]};
+      if (improves(least, pixels)) hit = {rope, 0, 0, nodes[i]};
     }
   }
   if (!hit) return hit;
@@ -38,12 +45,12 @@ std::optional<RopeHit> pick_rope(const World &world, const Camera &camera, ImVec
   for (size_t i = 0; i < nodes.size(); i++) {
     if (i > 0) distance += lengths[i - 1];
     const bool free = std::none_of(held.begin(), held.end(), [&](double at) { return std::abs(at - distance) < 1e-6; });
-    if (free && gap_to(nodes[i]) < least) least = gap_to(nodes[i]), hit = {hit->rope, 0, distance, nodes[i]};
+    if (free && improves(least, gap_to(nodes[i]))) hit = {hit->rope, 0, distance, nodes[i]};
   }
   least = REACH;
   for (const Id anchor : anchors_of(world, hit->rope)) {
     const Vec3 point = world.get(ropewalk_pin_get_state, anchor).position;
-    if (gap_to(point) < least) least = gap_to(point), hit->anchor = anchor, hit->point = point;
+    if (improves(least, gap_to(point))) hit = {hit->rope, anchor, hit->distance, point};
   }
   return hit;
 }
@@ -53,7 +60,7 @@ std::optional<ThingHit> pick_thing(const World &world, const Frame &level, const
   double least = INFINITY;
   const auto offer = [&](Id id, const Frame &box) {
     const double depth = ray.meets_box(box).value_or(INFINITY);
-    if (depth < least) least = depth, hit = {id, ray.origin + ray.direction * depth};
+    if (improves(least, depth)) hit = {id, ray.origin + ray.direction * depth};
   };
   for (const Solid &solid : solids_of(world)) {
     const bool compact = solid.shape != ROPEWALK_SHAPE_PLANE && solid.shape != ROPEWALK_SHAPE_MESH;

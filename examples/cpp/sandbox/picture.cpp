@@ -4,7 +4,9 @@ namespace {
 
 constexpr Colour PAVING = {0.80f, 0.80f, 0.78f}, SAND = {0.72f, 0.67f, 0.53f}, STONE = {0.56f, 0.60f, 0.66f};
 constexpr Colour PAINTED = {0.93f, 0.74f, 0.22f}, CARGO = {0.80f, 0.33f, 0.22f}, IRON = {0.20f, 0.22f, 0.26f};
-constexpr double HORIZON = 12;  // camera distances; the haze is complete before that
+constexpr double HORIZON = 12;          // camera distances; the haze is complete before that
+constexpr double STEEL_DENSITY = 7800;  // kg/m^3: a load is drawn no smaller than a ball of steel
+constexpr size_t MANY_NODES = 2000;     // above which tubes are coarse
 
 Colour colour_of(RopewalkMaterial material, size_t index) {
   constexpr Colour DYES[] = {
@@ -21,7 +23,7 @@ void write_tension(Mesh &tube, const RopewalkTubeDef &def, const std::vector<dou
     const double place = ring == rings ? 0 : std::clamp(double(ring) / def.rings_per_segment - 0.5, 0., double(last));
     const size_t i = size_t(place);
     const double tension = tensions[i] + (tensions[std::min(i + 1, last)] - tensions[i]) * (place - double(i));
-    tube.vertices[vertex * ROPEWALK_TUBE_FLOATS_PER_VERTEX + 6] = float(tension / full);
+    tube.vertices[vertex * ROPEWALK_TUBE_FLOATS_PER_VERTEX + U_OFFSET] = float(tension / full);
   }
 }
 
@@ -31,8 +33,8 @@ void paint_ropes(Picture &picture, const World &world) {
   for (const Id rope : ropes) nodes += world.get(ropewalk_rope_get_state, rope).node_count;
   RopewalkTubeDef tube = ropewalk_tube_def_default();
   tube.origin = picture.origin;
-  tube.sides = nodes > 2000 ? 5 : 10;
-  tube.rings_per_segment = nodes > 2000 ? 1 : 3;
+  tube.sides = nodes > MANY_NODES ? 5 : 10;
+  tube.rings_per_segment = nodes > MANY_NODES ? 1 : 3;
   for (const Id id : ropes) {
     const RopewalkRopeDef def = world.get(ropewalk_rope_get_def, id);
     const Instance instance = picture.instance({picture.origin}, colour_of(def.material, picture.ropes.size()));
@@ -64,7 +66,7 @@ void paint_fittings(Picture &picture, const Session &session, const Camera &came
   }
   for (const Id load : world.list(ROPEWALK_KIND_LOAD)) {
     const RopewalkLoadState state = world.get(ropewalk_load_get_state, load);
-    const double volume = std::max(world.get(ropewalk_load_get_def, load).volume, state.mass / 7800);  // as steel
+    const double volume = std::max(world.get(ropewalk_load_get_def, load).volume, state.mass / STEEL_DENSITY);
     const double radius = std::max(std::cbrt(volume * 3 / (4 * PI)), size(state.rope, 6));
     picture.add(Picture::SPHERE, Frame{state.position}.scaled(radius), CARGO);
   }
@@ -76,18 +78,13 @@ void paint_plane(Picture &picture, Picture::Shape shape, const Frame &plane, con
 }
 
 void paint_solids(Picture &picture, const World &world, const Camera &camera) {
-  for (const auto &[id, shape, frame] : solids_of(world)) {
-    const Colour colour = ropewalk_id_kind(id) == ROPEWALK_KIND_BODY ? CARGO : STONE;
-    if (shape == ROPEWALK_SHAPE_PLANE) paint_plane(picture, Picture::FLOOR, frame, camera, PAVING);
-    if (shape == ROPEWALK_SHAPE_MESH) picture.meshes[id] = picture.instance(frame, PAINTED);
-    if (shape == ROPEWALK_SHAPE_BOX) picture.add(Picture::BOX, frame, colour);
-    if (shape == ROPEWALK_SHAPE_SPHERE) picture.add(Picture::SPHERE, frame, colour);
-    if (shape == ROPEWALK_SHAPE_CYLINDER || shape == ROPEWALK_SHAPE_CAPSULE) {
-      picture.add(Picture::CYLINDER, frame, colour);
-    }
-    if (shape == ROPEWALK_SHAPE_CAPSULE) {
-      const Frame ball = frame.scaled({1, 1, length(frame.x) / length(frame.z)});
-      for (const double end : {-1., 1.}) picture.add(Picture::SPHERE, ball.at(frame.to_world({0, 0, end})), colour);
+  for (const Solid &solid : solids_of(world)) {
+    if (solid.shape == ROPEWALK_SHAPE_PLANE) {
+      paint_plane(picture, Picture::FLOOR, solid.frame, camera, PAVING);
+    } else if (solid.shape == ROPEWALK_SHAPE_MESH) {
+      picture.meshes[solid.id] = picture.instance(solid.frame, PAINTED);
+    } else {
+      picture.add(solid, ropewalk_id_kind(solid.id) == ROPEWALK_KIND_BODY ? CARGO : STONE);
     }
   }
 }
@@ -139,6 +136,17 @@ Instance Picture::instance(const Frame &frame, Colour colour) const {
            {float(z.x), float(z.y), float(z.z)}},
           {float(p.x), float(p.y), float(p.z)},
           colour};
+}
+
+void Picture::add(const Solid &solid, Colour colour) {
+  const Frame &frame = solid.frame;
+  if (solid.shape == ROPEWALK_SHAPE_BOX) add(BOX, frame, colour);
+  if (solid.shape == ROPEWALK_SHAPE_SPHERE) add(SPHERE, frame, colour);
+  if (solid.shape == ROPEWALK_SHAPE_CYLINDER || solid.shape == ROPEWALK_SHAPE_CAPSULE) add(CYLINDER, frame, colour);
+  if (solid.shape == ROPEWALK_SHAPE_CAPSULE) {
+    const Frame ball = frame.scaled({1, 1, length(frame.x) / length(frame.z)});
+    for (const double end : {-1., 1.}) add(SPHERE, ball.at(frame.to_world({0, 0, end})), colour);
+  }
 }
 
 void Picture::add(const Frame &level, RopewalkArea area, double height, Colour colour) {

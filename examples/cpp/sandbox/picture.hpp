@@ -19,6 +19,7 @@ struct Instance {
 
 // The shaders have these numbers too.
 enum class Finish { PLAIN = 0, FLOOR = 1, ROPE = 2, TENSION = 3, WATER = 4 };
+constexpr size_t FINISHES = 5;
 
 struct Picture {
   enum Shape { BOX, SPHERE, CYLINDER, WALKER, FLOOR, BACKDROP, DECAL, SHAPES };
@@ -40,6 +41,8 @@ struct Picture {
 
   Instance instance(const Frame &frame, Colour colour) const;
   void add(Shape shape, const Frame &frame, Colour colour) { shapes[shape].push_back(instance(frame, colour)); }
+  // Any solid but a plane or a mesh.
+  void add(const Solid &solid, Colour colour);
   // A box on an area of a crowd's floor; a see-through patch if it has no height.
   void add(const Frame &level, RopewalkArea area, double height, Colour colour);
 };

@@ -61,6 +61,6 @@ void paint_crowd(Picture &picture, const Session &session) {
     const Vec3 ahead = level.to_world({std::cos(walker.heading), std::sin(walker.heading), 0});
     const Frame frame = {level.to_world({walker.position.x, walker.position.y, 0}), ahead, cross(level.z, ahead),
                          level.z};
-    picture.add(Picture::WALKER, frame.scaled(WALKER_HEIGHT * crowd->cell / 1.7), colours[walker.team]);
+    picture.add(Picture::WALKER, frame.scaled(WALKER_HEIGHT * crowd->cell / FIGURE_HEIGHT), colours[walker.team]);
   }
 }

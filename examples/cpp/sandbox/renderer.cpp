@@ -87,6 +87,7 @@ const Renderer::Buffers &Renderer::load(Buffers &buffers, const Mesh &mesh) {
     glGenVertexArrays(1, &buffers.array);
     for (GLuint *buffer : {&buffers.vertices, &buffers.indices, &buffers.instances}) glGenBuffers(1, buffer);
     glBindVertexArray(buffers.array);
+    // As the vertex shader has them: position, normal and uv, and then an instance's three axes, origin and colour.
     glBindBuffer(GL_ARRAY_BUFFER, buffers.vertices);
     for (GLuint i = 0; i < 3; i++)
       attribute(i, i < 2 ? 3 : 2, ROPEWALK_TUBE_FLOATS_PER_VERTEX * sizeof(float), 3 * i, 0);
@@ -144,6 +145,18 @@ void Renderer::draw_ropes(const Picture &picture, GLuint program, double pixel) 
   glUniform2f(swell, 0, 0);
 }
 
+void Renderer::draw_shadows(const Picture &picture, const Camera &camera, const Mat4 &sun_view) {
+  glEnable(GL_DEPTH_TEST);
+  glBindFramebuffer(GL_FRAMEBUFFER, shadow_target_);
+  glViewport(0, 0, shadow_size_, shadow_size_);
+  glClear(GL_DEPTH_BUFFER_BIT);
+  glUseProgram(depth_program_);
+  set(depth_program_, "view", sun_view);
+  set(depth_program_, "eye", camera.eye().origin - picture.origin);
+  draw_solids(picture);
+  draw_ropes(picture, depth_program_, std::max(camera.pixel(), 1. / shadow_size_));
+}
+
 void Renderer::draw(const Picture &picture, const Session &session, const Camera &camera) {
   upload(picture, session);
   const Frame &level = session.stage().level;
@@ -153,15 +166,7 @@ void Renderer::draw(const Picture &picture, const Session &session, const Camera
   const Mat4 sun_view =
       matrix_of({sun.x * (1 / range), sun.y * (1 / range), sun.z * (-0.25 / range), {0, 0, 0}}, {0, 0, 0, 1});
 
-  glEnable(GL_DEPTH_TEST);
-  glBindFramebuffer(GL_FRAMEBUFFER, shadow_target_);
-  glViewport(0, 0, shadow_size_, shadow_size_);
-  glClear(GL_DEPTH_BUFFER_BIT);
-  glUseProgram(depth_program_);
-  set(depth_program_, "view", sun_view);
-  set(depth_program_, "eye", eye);
-  draw_solids(picture);
-  draw_ropes(picture, depth_program_, std::max(camera.pixel(), 1. / shadow_size_));
+  draw_shadows(picture, camera, sun_view);
 
   const auto use = [&](Finish finish) {
     const GLuint program = programs_[int(finish)];

@@ -21,10 +21,11 @@ class Renderer {
   void draw(const Picture &picture, Picture::Shape shape) const;
   void draw_solids(const Picture &picture);
   void draw_ropes(const Picture &picture, GLuint program, double pixel);
+  void draw_shadows(const Picture &picture, const Camera &camera, const Mat4 &sun_view);
   void upload(const Picture &picture, const Session &session);
 
   int shadow_size_;
-  GLuint shadow_map_ = 0, shadow_target_ = 0, depth_program_, programs_[5];
+  GLuint shadow_map_ = 0, shadow_target_ = 0, depth_program_, programs_[FINISHES];
   Buffers shapes_[Picture::SHAPES] = {}, water_ = {};
   // Buffers are kept for the next scene, so there are as many as the largest needed.
   std::vector<Buffers> ropes_, meshes_;

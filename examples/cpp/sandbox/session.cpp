@@ -82,6 +82,11 @@ bool Session::rehearse(const Change &change) {
   });
 }
 
+void Session::let_go() {
+  gripping = false;
+  edit(drop_grip);
+}
+
 void Session::play(double seconds, const std::function<void()> &steer) {
   owed_ = playing ? owed_ + seconds * speed / timeline_.dt() : 0;
   long frames = long(owed_);

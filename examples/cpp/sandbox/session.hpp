@@ -39,6 +39,9 @@ class Session {
   bool edit(const Change &change);
   bool rehearse(const Change &change);
 
+  // Removes the mouse's pin, if it is there.
+  void let_go();
+
   // Plays for `seconds` of the wall clock, and calls `steer` before each step forwards.
   void play(double seconds, const std::function<void()> &steer);
   // Pauses, and takes one step.

@@ -42,24 +42,35 @@ void show_buttons(App &app) {
 }
 
 // Each rope's peak tension, or the number of walkers if there is no rope.
-void show_plot(App &app) {
-  const Session &session = app.session;
+struct Plot {
+  long from, span;                           // frames
+  std::map<Id, std::vector<ImVec2>> curves;  // x is the share of the span
+  float now = 0, top = 0;                    // the selected curve's present value, and the highest of any
+};
+
+Plot gather_plot(const Session &session) {
   const Timeline &timeline = session.timeline();
   const long span = std::max(std::lround(WINDOW / timeline.dt()), 2L);
   const long from = std::max(timeline.first(), std::min(timeline.frame() + span / 2, timeline.last()) - span);
-  const long to = std::min(from + span, timeline.last());
-  std::map<Id, std::vector<ImVec2>> curves = {{session.rope, {}}};
-  float now = 0, top = 0;
-  for (long frame = from; frame <= to; frame++) {
+  Plot plot = {from, span, {{session.rope, {}}}};
+  for (long frame = from; frame <= std::min(from + span, timeline.last()); frame++) {
     for (const auto [id, value] : timeline.readings(frame)) {
       if ((id == 0) != (session.rope == 0)) continue;
-      top = std::max(top, value);
-      if (id == session.rope && frame == timeline.frame()) now = value;
-      if (curves.size() < MOST_CURVES || curves.count(id))
-        curves[id].push_back({float(frame - from) / float(span), value});
+      plot.top = std::max(plot.top, value);
+      if (id == session.rope && frame == timeline.frame()) plot.now = value;
+      if (plot.curves.size() < MOST_CURVES || plot.curves.count(id)) {
+        plot.curves[id].push_back({float(frame - from) / float(span), value});
+      }
     }
   }
-  if (top < 1e-6f) top = 1;
+  if (plot.top < 1e-6f) plot.top = 1;
+  return plot;
+}
+
+void show_plot(App &app) {
+  const Session &session = app.session;
+  const Timeline &timeline = session.timeline();
+  auto [from, span, curves, now, top] = gather_plot(session);
   const double full = round_up(session.rope ? top : std::max(top, 2.f));
   if (session.rope) app.full_tension = top;
 

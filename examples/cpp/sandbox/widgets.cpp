@@ -71,7 +71,10 @@ bool slider(App &app, const char *label, float &value, double low, double high, 
 std::optional<size_t> choice(App &app, const char *label, const std::string &shown,
                              const std::vector<std::string> &items) {
   std::optional<size_t> picked;
-  if (!ImGui::BeginCombo(label, shown.c_str(), ImGuiComboFlags_HeightLargest)) return noted(app, label, false), picked;
+  if (!ImGui::BeginCombo(label, shown.c_str(), ImGuiComboFlags_HeightLargest)) {
+    noted(app, label, false);
+    return picked;
+  }
   for (size_t i = 0; i < items.size(); i++) {
     ImGui::PushID(int(i));
     if (noted(app, label + ("/" + items[i]), ImGui::Selectable(items[i].c_str(), items[i] == shown))) picked = i;
