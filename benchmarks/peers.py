@@ -23,8 +23,8 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 GRAVITY = 9.81
 RATE = 60
-POST_RADIUS = 0.15
-IMPEDANCE = 0.9
+POST_RADIUS = 0.15  # m
+IMPEDANCE = 0.9  # of MuJoCo's constraints
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,10 @@ class Case:
     start_mass: float | None = None
     bending_stiffness: float = 0.0
     air_drag: float = 0.0
+
+    @property
+    def is_pinned(self) -> bool:
+        return self.start_mass is None
 
     @property
     def segment(self) -> float:
@@ -85,14 +89,14 @@ def run_ropewalk(program: Path, case: Case) -> Run:
         "axial_damping": case.axial_damping,
         "bending_stiffness": case.bending_stiffness,
         "friction": case.friction,
-        "self_collision": case.start_mass is None,
+        "self_collision": case.is_pinned,
     }
     tables: list[tuple[str, dict[str, object]]] = [
         ("[air]", {"linear_drag": case.air_drag}),
         ("[[rope]]", rope),
         ("[[load]]", {"rope": "rope", "at": "end", "mass": case.end_mass}),
     ]
-    if case.start_mass is None:
+    if case.is_pinned:
         tables.append(("[[pin]]", {"rope": "rope", "at": "start"}))
     else:
         post = {"shape": "cylinder", "from": [0, 0, -1], "to": [0, 0, 1], "radius": POST_RADIUS}
@@ -133,7 +137,6 @@ def mujoco_model(case: Case, step: float) -> str:
     surface = f'friction="{case.friction}" {spring(pressing, pressing * 0.01, mass)}'
     young = case.bending_stiffness / (np.pi * radius**4 / 4)
     edges = np.stack([np.arange(count - 1), np.arange(1, count)], axis=1)
-    knotted = case.start_mass is None
     post = f'<geom type="capsule" size="{POST_RADIUS} 1" {surface}/>'
     return f"""
     <mujoco>
@@ -142,13 +145,13 @@ def mujoco_model(case: Case, step: float) -> str:
         <flag autoreset="disable" refsafe="disable"/>
       </option>
       <worldbody>
-        {"" if knotted else post}
+        {"" if case.is_pinned else post}
         <flexcomp name="rope" type="direct" dim="1" radius="{radius}" point="{numbers(case.nodes)}"
                   element="{numbers(edges)}" mass="{mass * count}">
           <edge equality="true" {hard}/>
           {f'<elasticity young="{young}"/>' if young else ""}
-          <contact selfcollide="{"auto" if knotted else "none"}" {surface}/>
-          {'<pin id="0"/>' if knotted else ""}
+          <contact selfcollide="{"auto" if case.is_pinned else "none"}" {surface}/>
+          {'<pin id="0"/>' if case.is_pinned else ""}
         </flexcomp>
       </worldbody>
     </mujoco>"""
@@ -186,13 +189,24 @@ def mishap(run: Run) -> str | None:
 
 def capstan(engine: Engine) -> tuple[float, str]:
     """Half a turn over a post with 10 kg on one end. The other has 0.9 or 1.3 times what friction can hold."""
-    friction, radius = 0.3, POST_RADIUS + 0.006
+    friction, diameter, light = 0.3, 0.012, 10.0
+    radius = POST_RADIUS + diameter / 2
     turn = np.linspace(np.pi, 0, 200)
     arc = radius * np.stack([np.cos(turn), np.sin(turn), 0 * turn], axis=1)
     nodes = resample(np.vstack([[-radius, -1.2, 0], arc, [radius, -1.2, 0]]), 151)
     costs, outcomes = [], []
     for share, seconds in [(0.9, 2.0), (1.3, 1.0)]:
-        case = Case(nodes, seconds, 0.012, 0.02, 1e6, 500.0, friction, share * 10 * np.exp(friction * np.pi), 10.0)
+        case = Case(
+            nodes,
+            seconds,
+            diameter=diameter,
+            mass_per_length=0.02,
+            axial_stiffness=1e6,
+            axial_damping=500.0,
+            friction=friction,
+            end_mass=share * light * np.exp(friction * np.pi),
+            start_mass=light,
+        )
         run = engine(case)
         costs.append(run.cost)
         heights = run.frames[:, -1, 1]
@@ -220,7 +234,18 @@ def knot(engine: Engine) -> tuple[float, str]:
     t, diameter = np.linspace(np.pi, -np.pi, 2000), 0.02
     trefoil = [2 * np.cos(2 * t) - np.cos(t), 8 * (t / np.pi) ** 9 - np.sin(t) - 2 * np.sin(2 * t), np.sin(3 * t)]
     nodes = resample(0.05 * np.stack(trefoil, axis=1), 201)
-    case = Case(nodes, 3.0, diameter, 0.1, 1e5, 20.0, 0.1, 2.0, bending_stiffness=1e-3, air_drag=1.0)
+    case = Case(
+        nodes,
+        seconds=3.0,
+        diameter=diameter,
+        mass_per_length=0.1,
+        axial_stiffness=1e5,
+        axial_damping=20.0,
+        friction=0.1,
+        end_mass=2.0,
+        bending_stiffness=1e-3,
+        air_drag=1.0,
+    )
     run = engine(case)
     if reason := mishap(run):
         return run.cost, reason

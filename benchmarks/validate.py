@@ -30,28 +30,36 @@ def runge_kutta(state: Array, span: float, steps: int, slope: Callable[[Array], 
 
 def crane(axes: Axes) -> str:
     """5 t on 20 m of wire, from 45 degrees, beside the elastic pendulum."""
-    inertia, weight = 5000 + 34 / 3, (5000 + 17) * G
+    mass, length, mass_per_length, stiffness, frames = 5000, 20, 1.7, 2e7, 600
+    # A third of the wire's mass moves with the load, and half its weight acts there.
+    inertia, weight = mass + mass_per_length * length / 3, (mass + mass_per_length * length / 2) * G
 
     def slope(state: Array) -> Array:
         r, angle, outwards, spin = state
-        pull = (weight * np.cos(angle) - 2e7 * (r / 20 - 1)) / inertia
-        return np.array(
-            [outwards, spin, r * spin**2 + pull, -(weight * np.sin(angle) / inertia + 2 * outwards * spin) / r]
-        )
+        pull = (weight * np.cos(angle) - stiffness * (r / length - 1)) / inertia
+        turning = -(weight * np.sin(angle) / inertia + 2 * outwards * spin) / r
+        return np.array([outwards, spin, r * spin**2 + pull, turning])
 
     def place(state: Array) -> Array:
         return np.array([state[0] * np.sin(state[1]), -state[0] * np.cos(state[1]), 0])
 
-    state, world = np.array([20 * (1 + weight * 0.5**0.5 / 2e7), np.pi / 4, 0, 0]), ropewalk.World()
+    state, world = np.array([length * (1 + weight * 0.5**0.5 / stiffness), np.pi / 4, 0, 0]), ropewalk.World()
     path = np.array([np.zeros(3), place(state)])
-    wire = world.add_rope(path=path, length=20, segments=100, diameter=0.02, mass_per_length=1.7, axial_stiffness=2e7)
+    wire = world.add_rope(
+        path=path,
+        length=length,
+        segments=100,
+        diameter=0.02,
+        mass_per_length=mass_per_length,
+        axial_stiffness=stiffness,
+    )
     world.add_pin(wire)
-    load, misses = world.add_load(wire, "end", mass=5000), []
-    for _ in range(600):
+    load, misses = world.add_load(wire, "end", mass=mass), []
+    for _ in range(frames):
         world.step(DT)
         state = runge_kutta(state, DT, 10, slope)
         misses.append(1000 * float(np.linalg.norm(load.position - place(state))))
-    axes.plot(np.arange(1, 601) * DT, misses)
+    axes.plot(np.arange(1, frames + 1) * DT, misses)
     axes.set(title="5 t swinging 28 m on wire", xlabel="s", ylabel="mm from the elastic pendulum")
     return f"crane: at most {max(misses):.1f} mm off"
 
@@ -76,25 +84,36 @@ def mooring(axes: Axes) -> str:
 
 def cantilever(axes: Axes) -> str:
     """A heavy clamped cable beside the elastica, by segment count."""
+    mass, bending = 0.15, 0.25  # kg/m, N m^2
 
-    def shoot(bend: float) -> Array:
-        def slope(y: Array) -> Array:
-            return np.array([1, y[2], 0.15 * G * (1 - y[0]) * np.cos(y[1]) / 0.25, np.cos(y[1]), np.sin(y[1])])
+    def slope(state: Array) -> Array:
+        along, angle, curvature, _x, _y = state
+        shear = mass * G * (1 - along) * np.cos(angle)
+        return np.array([1, curvature, shear / bending, np.cos(angle), np.sin(angle)])
 
-        return runge_kutta(np.array([0, 0, bend, 0, 0]), 1, 100, slope)
+    def at_tip(root_curvature: float) -> Array:
+        return runge_kutta(np.array([0, 0, root_curvature, 0, 0]), 1, 100, slope)
 
+    # Bisects for the curvature at the clamp that leaves none at the tip.
     low, high = -3.0, 0.0
     for _ in range(40):
-        low, high = ((low + high) / 2, high) if shoot((low + high) / 2)[2] < 0 else (low, (low + high) / 2)
+        middle = (low + high) / 2
+        low, high = (middle, high) if at_tip(middle)[2] < 0 else (low, middle)
+    tip = at_tip(low)[3:]
     counts, misses = [5, 10, 20, 40, 80], []
     for count in counts:
         world, path = ropewalk.World(), [(0, 0, 0), (1, 0, 0)]
         cable = world.add_rope(
-            path=path, segments=count, diameter=0.01, mass_per_length=0.15, axial_stiffness=1e7, bending_stiffness=0.25
+            path=path,
+            segments=count,
+            diameter=0.01,
+            mass_per_length=mass,
+            axial_stiffness=1e7,
+            bending_stiffness=bending,
         )
         world.add_pin(cable, clamp=True)
         world.settle()
-        misses.append(1000 * float(np.linalg.norm(cable.positions[-1, :2] - shoot(low)[3:])))
+        misses.append(1000 * float(np.linalg.norm(cable.positions[-1, :2] - tip)))
     axes.loglog(counts, misses, "o-")
     axes.minorticks_off()
     axes.set_xticks(counts, [str(count) for count in counts])

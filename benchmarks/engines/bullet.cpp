@@ -14,7 +14,8 @@ class Chains : public Simulation {
     for (int rope = 0; rope < race.ropes; rope++) {
       auto chain = std::make_unique<btMultiBody>(race.segments, 0, btVector3(0, 0, 0), true, false);
       for (int index = 0; index < race.segments; index++) {
-        chain->setupSpherical(index, race.mass(index + 1), inertia, index - 1, btQuaternion::getIdentity(), btVector3(0, 0, 0), link);
+        chain->setupSpherical(index, race.mass(index + 1), inertia, index - 1, btQuaternion::getIdentity(),
+                              btVector3(0, 0, 0), link);
       }
       chain->finalizeMultiDof();
       chain->setLinearDamping(0);
@@ -34,10 +35,12 @@ class Chains : public Simulation {
           chain->addLinkForce(index, btVector3(0, -kGravity * race_.mass(index + 1), 0));
           if (index > 0 && race_.bending_stiffness > 0) {
             const btScalar *turn = chain->getJointPosMultiDof(index);
-            chain->addJointTorqueMultiDof(index, 2, -race_.bending_stiffness / race_.rest() * 2 * std::atan2(turn[2], turn[3]));
+            chain->addJointTorqueMultiDof(index, 2,
+                                          -race_.bending_stiffness / race_.rest() * 2 * std::atan2(turn[2], turn[3]));
           }
         }
-        chain->computeAccelerationsArticulatedBodyAlgorithmMultiDof(kFrame / substeps_, scalars_, vectors_, matrices_, false, false, false);
+        chain->computeAccelerationsArticulatedBodyAlgorithmMultiDof(kFrame / substeps_, scalars_, vectors_, matrices_,
+                                                                    false, false, false);
         chain->stepPositionsMultiDof(kFrame / substeps_);
       }
     }
@@ -60,6 +63,7 @@ class Chains : public Simulation {
 }  // namespace
 
 Engine bullet_engine() {
-  return {"Bullet", "rotary inertia", {0.01, 0.17, 1, 10, 100, 300},
-          [](const Case &race, int substeps, double value) { return std::make_unique<Chains>(race, substeps, value); }};
+  return {"Bullet", "rotary inertia", {0.01, 0.17, 1, 10, 100, 300}, [](const Case &race, int substeps, double value) {
+            return std::make_unique<Chains>(race, substeps, value);
+          }};
 }

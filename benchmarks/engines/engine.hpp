@@ -21,7 +21,9 @@ struct Case {
   double tolerance;
 
   double rest() const { return length / segments; }
-  double mass(int node) const { return node < segments ? mass_per_length * rest() : mass_per_length * rest() / 2 + load; }
+  double mass(int node) const {
+    return node < segments ? mass_per_length * rest() : mass_per_length * rest() / 2 + load;
+  }
   // A load starts with its wire stretched, so that it does not bounce.
   double spacing() const { return rest() * (1 + load * kGravity * std::cos(angle) / axial_stiffness); }
   Point node(int index, int rope) const {

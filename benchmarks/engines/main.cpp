@@ -13,14 +13,15 @@
 namespace {
 
 constexpr int kMostSubsteps = 40;
-constexpr int kTurns = 5;
+constexpr int kReferenceSubsteps = 64;
+constexpr int kTurns = 5;  // of timing, of which the best counts
 
 struct Entry {
   int substeps;
   double value, error;
 };
 
-// The farthest that the tip strays, or more than the tolerance as soon as it is past that.
+// The farthest that the tip strays, or infinity as soon as it is past the tolerance.
 double error_of(Simulation &simulation, const Case &race, const std::vector<Point> &reference) try {
   double worst = 0;
   for (const Point &wanted : reference) {
@@ -56,6 +57,7 @@ double microseconds_a_frame(const Engine &engine, const Case &race, const Entry 
 
 int main() {
   const std::vector<Engine> engines = {ropewalk_engine(), ode_engine(), bullet_engine()};
+  // Name, ropes, segments, frames, length, angle, mass per length, EA, EI, load and tolerance.
   const Case cases[] = {{"crane", 1, 100, 600, 20, M_PI / 4, 1.7, 2e7, 0, 5000, 0.2},
                         {"swing", 1, 50, 300, 5, M_PI / 6, 0.1, 1e5, 0.01, 0, 0.05},
                         {"many", 1000, 32, 60, 5, M_PI / 6, 0.1, 1e5, 0.01, 0, 0.05}};
@@ -63,7 +65,7 @@ int main() {
     Case single = race;
     single.ropes = 1;
     std::vector<Point> reference;
-    const auto fine = engines[0].start(single, 64, 0);
+    const auto fine = engines[0].start(single, kReferenceSubsteps, 0);
     for (int frame = 0; frame < race.frames; frame++) {
       fine->frame();
       reference.push_back(fine->tip());
@@ -73,14 +75,15 @@ int main() {
     std::vector<double> best(engines.size(), INFINITY);
     for (int turn = 0; turn < kTurns; turn++) {
       for (size_t index = 0; index < engines.size(); index++) {
-        if (entries[index]) best[index] = std::min(best[index], microseconds_a_frame(engines[index], race, *entries[index]));
+        if (entries[index])
+          best[index] = std::min(best[index], microseconds_a_frame(engines[index], race, *entries[index]));
       }
     }
     for (size_t index = 0; index < engines.size(); index++) {
       std::printf("%-6s %-9s", race.name, engines[index].name);
       if (const auto &entry = entries[index]) {
-        std::printf("%9.1f us a frame, %5.1f times Ropewalk's; %.3f m off with %d substeps", best[index], best[index] / best[0],
-                    entry->error, entry->substeps);
+        std::printf("%9.1f us a frame, %5.1f times Ropewalk's; %.3f m off with %d substeps", best[index],
+                    best[index] / best[0], entry->error, entry->substeps);
         if (index > 0) std::printf(", %s %g", engines[index].setting, entry->value);
         std::puts("");
       } else {

@@ -11,7 +11,8 @@ namespace {
 
 class Chains : public Simulation {
  public:
-  Chains(const Case &race, int substeps, double error_reduction) : race_(race), substeps_(substeps), world_(dWorldCreate()) {
+  Chains(const Case &race, int substeps, double error_reduction)
+      : race_(race), substeps_(substeps), world_(dWorldCreate()) {
     const double step = kFrame / substeps;
     dWorldSetGravity(world_, 0, -kGravity, 0);
     for (int rope = 0; rope < race.ropes; rope++) {
@@ -39,7 +40,8 @@ class Chains : public Simulation {
 
   void frame() override {
     for (int step = 0; step < substeps_; step++) {
-      for (int rope = 0; rope < race_.ropes && race_.bending_stiffness > 0; rope++) bend(&bodies_[rope * race_.segments]);
+      for (int rope = 0; rope < race_.ropes && race_.bending_stiffness > 0; rope++)
+        bend(&bodies_[rope * race_.segments]);
       dWorldStep(world_, kFrame / substeps_);
     }
   }
@@ -53,7 +55,9 @@ class Chains : public Simulation {
   using Plane = std::complex<double>;
 
   void bend(const dBodyID *bodies) const {
-    auto at = [&](int index) { return index < 0 ? Plane() : Plane(dBodyGetPosition(bodies[index])[0], dBodyGetPosition(bodies[index])[1]); };
+    auto at = [&](int index) {
+      return index < 0 ? Plane() : Plane(dBodyGetPosition(bodies[index])[0], dBodyGetPosition(bodies[index])[1]);
+    };
     auto push = [&](int index, Plane force) {
       if (index >= 0) dBodyAddForce(bodies[index], force.real(), force.imag(), 0);
     };
@@ -80,6 +84,7 @@ Engine ode_engine() {
   // A setting that explodes loses the race, and must not end it.
   dSetMessageHandler([](int, const char *, va_list) {});
   dSetDebugHandler([](int, const char *, va_list) { throw std::runtime_error("ODE gave up"); });
-  return {"ODE", "ERP", {0.5, 0.8, 1},
-          [](const Case &race, int substeps, double value) { return std::make_unique<Chains>(race, substeps, value); }};
+  return {"ODE", "ERP", {0.5, 0.8, 1}, [](const Case &race, int substeps, double value) {
+            return std::make_unique<Chains>(race, substeps, value);
+          }};
 }

@@ -60,5 +60,7 @@ class Ropes : public Simulation {
 }  // namespace
 
 Engine ropewalk_engine() {
-  return {"Ropewalk", "", {0}, [](const Case &race, int substeps, double) { return std::make_unique<Ropes>(race, substeps); }};
+  return {"Ropewalk", "", {0}, [](const Case &race, int substeps, double) {
+            return std::make_unique<Ropes>(race, substeps);
+          }};
 }
