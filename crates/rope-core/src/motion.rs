@@ -1,5 +1,7 @@
 //! Prescribed motion: tracks, circles, and points that the host moves each frame.
 
+use std::sync::Arc;
+
 use glam::{DQuat, DVec3};
 use serde::{Deserialize, Serialize};
 
@@ -43,7 +45,7 @@ pub struct Moment {
 /// of the two chords, so that a pause between equal rows is a true pause. Two rows give steady motion.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Track {
-    rows: Vec<[f64; 4]>,
+    rows: Arc<[[f64; 4]]>,
 }
 
 impl Track {

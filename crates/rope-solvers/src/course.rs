@@ -30,9 +30,10 @@ const STATIC_RAMP: f64 = 0.2;
 /// Statics ends when a step of at least `STATIC_END` s moves nothing by more than `STATIC_TRAVEL` of its size.
 const STATIC_END: f64 = 30.0;
 const STATIC_TRAVEL: f64 = 1e-6;
-/// A step that overshoots the breaking load by more than this factor is halved, down to `PARTING_STEP` of the longest.
+/// A step that overshoots the breaking load by more than this factor is halved.
 const PARTING_OVERSHOOT: f64 = 1.005;
-const PARTING_STEP: f64 = 1.0 / 64.0;
+/// A step that has converged stands, whatever is wrong with it, when it is this share of the longest.
+const LAST_RESORT: f64 = 1.0 / 64.0;
 
 /// What a converged step did.
 pub struct Outcome {
@@ -140,7 +141,12 @@ impl Course {
 
     /// Whether a step in which the tension reached `peak` should be shortened, to part the rope at its `strength`.
     pub fn overshoots(&self, peak: f64, strength: f64) -> bool {
-        peak > strength * PARTING_OVERSHOOT && self.step.length > self.longest * PARTING_STEP
+        peak > strength * PARTING_OVERSHOOT && self.can_shorten()
+    }
+
+    /// Whether a step that has converged, but is at fault, may be tried again at half the length.
+    pub fn can_shorten(&self) -> bool {
+        self.step.length > self.longest * LAST_RESORT
     }
 
     /// Judges a step that has converged, and returns whether it stands.

@@ -1,7 +1,15 @@
-//! What is kept of a contact from one step to the next.
+//! What every solver agrees on about a contact: its name, its rules, and what is kept of it between steps.
 
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
+
+/// A segment whose core starts closer to something than this share of their skin has no telling which side it belongs
+/// on. They pass through each other until they are clear.
+pub(crate) const ENTANGLED: f64 = 0.1;
+/// An overlap that things start with is eased out in about this time, s.
+pub(crate) const EASING: f64 = 0.03;
+/// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
+pub(crate) const DEAD_BELOW: f64 = 0.04;
 
 /// Something that can touch, by its slot in the system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

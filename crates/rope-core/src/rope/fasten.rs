@@ -47,7 +47,7 @@ impl Rope {
         let flow = Flow::of_pin(def, node == 0);
         self.holds.push(Hold { key, node, drive, clamp, flow, release: def.release, force: None });
         self.pace.jolt();
-        self.refresh();
+        self.remesh();
         Ok(())
     }
 
@@ -71,7 +71,7 @@ impl Rope {
         def.check()?;
         let node = self.claim_node(self.distance(def.at)?, def.slide.is_some())?;
         self.weights.push(Weight::new(key, node, def));
-        self.refresh();
+        self.remesh();
         Ok(())
     }
 

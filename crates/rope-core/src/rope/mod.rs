@@ -102,6 +102,17 @@ impl Rope {
         Ok(())
     }
 
+    /// Becomes a copy of `other`, in the memory that it already has.
+    pub fn copy_from(&mut self, other: &Self) {
+        macro_rules! copy {
+            ($($list:ident),*) => {{
+                $(self.$list.clone_from(&other.$list);)*
+                *self = Self { $($list: std::mem::take(&mut self.$list),)* properties: other.properties.clone(), ..*other };
+            }};
+        }
+        copy!(nodes, sections, holds, weights, pushes);
+    }
+
     /// Makes `last` the last node.
     fn end_at(&mut self, last: usize) {
         self.nodes.truncate(last + 1);
@@ -252,6 +263,14 @@ impl Rope {
         self.flows_mut().for_each(|(_, flow)| flow.speed = 0.0);
         self.pace = Pace::default();
         self.extent = Extent::of(self);
+    }
+
+    /// Leaves it `share` of its motion.
+    pub fn slow(&mut self, share: f64) {
+        for node in &mut self.nodes {
+            [node.velocity, node.moved, node.gained] = [node.velocity, node.moved, node.gained].map(|v| v * share);
+        }
+        self.flows_mut().for_each(|(_, flow)| flow.speed *= share);
     }
 
     /// Moves it bodily, with the pins that the host steers, and without a jolt.

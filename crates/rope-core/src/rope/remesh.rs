@@ -135,18 +135,21 @@ impl Rope {
         self.renumber(|other| *other -= usize::from(*other > node));
     }
 
-    /// Keeps the segments next to winches, sheaves and sliding loads near their nominal length. Returns whether any
-    /// node came or went.
-    pub fn remesh(&mut self) -> bool {
-        let mut changed = false;
-        for index in 0..self.flows().count() {
+    /// Keeps the segments next to winches, sheaves and sliding loads near their nominal length.
+    pub fn remesh(&mut self) {
+        for flow in 0..self.flows().count() {
             for before in [true, false] {
-                while self.remesh_beside(index, before) {
-                    changed = true;
+                while let Some(segment) = self.misfit_beside(flow, before) {
+                    self.resize(segment, before);
                 }
             }
         }
-        changed
+        self.refresh();
+    }
+
+    /// Whether [`remesh`](Self::remesh) would add or remove a node.
+    pub fn needs_remesh(&self) -> bool {
+        (0..self.flows().count()).any(|flow| [true, false].iter().any(|&side| self.misfit_beside(flow, side).is_some()))
     }
 
     /// How much shorter the way past an inner node is than the way through it, m.
@@ -166,33 +169,33 @@ impl Rope {
         !self.is_taken(node) && (!self.is_taken(if before { node - 1 } else { node + 1 }) || harmless())
     }
 
-    fn remesh_beside(&mut self, flow: usize, before: bool) -> bool {
-        let Some((node, _)) = self.flows().nth(flow) else { return false };
-        if node == if before { 0 } else { self.segments() } {
-            return false;
-        }
-        let (segment, neighbour) = if before { (node - 1, node - 1) } else { (node, node + 1) };
+    /// The segment `before` or after the flow of this number, if it is to be merged or split.
+    fn misfit_beside(&self, flow: usize, before: bool) -> Option<usize> {
+        let (node, _) = self.flows().nth(flow)?;
+        let segment = node.checked_sub(usize::from(before)).filter(|&segment| self.nodes[segment].intact > 0.0)?;
         let size = self.nodes[segment].rest / self.nominal;
-        if self.nodes[segment].intact == 0.0 {
-            return false;
-        } else if size < MERGE && self.can_merge(neighbour, before) {
-            // The node beyond moves out to make up the length that cutting the corner loses.
-            let (beyond, lost) = (if before { neighbour - 1 } else { neighbour + 1 }, self.shortcut(neighbour));
-            let corner = self.nodes[neighbour].position;
-            let yields = self.properties.compression && lost > 1e-9 * self.nominal && !self.is_taken(beyond);
-            self.merge(neighbour);
-            if yields {
-                let node = beyond - usize::from(!before);
-                let lengths = [node - 1, node].map(|segment| self.edge(segment).length);
-                let lengths = if before { [lengths[0], lengths[1] + lost] } else { [lengths[0] + lost, lengths[1]] };
-                self.keep_lengths(node, lengths, corner.lerp(self.nodes[node].position, 0.999));
-            }
-        } else if size > SPLIT && self.segments() < MAX_SEGMENTS {
-            self.split(segment, if before { 1.0 / size } else { 1.0 - 1.0 / size });
-        } else {
-            return false;
+        let merges = size < MERGE && self.can_merge(segment + usize::from(!before), before);
+        (merges || size > SPLIT && self.segments() < MAX_SEGMENTS).then_some(segment)
+    }
+
+    /// Splits a long segment, or merges a short one, which lies `before` a flow or after it.
+    fn resize(&mut self, segment: usize, before: bool) {
+        let size = self.nodes[segment].rest / self.nominal;
+        if size > SPLIT {
+            return self.split(segment, if before { 1.0 / size } else { 1.0 - 1.0 / size });
         }
-        true
+        // The node beyond moves out to make up the length that cutting the corner loses.
+        let neighbour = segment + usize::from(!before);
+        let (beyond, lost) = (if before { neighbour - 1 } else { neighbour + 1 }, self.shortcut(neighbour));
+        let corner = self.nodes[neighbour].position;
+        let yields = self.properties.compression && lost > 1e-9 * self.nominal && !self.is_taken(beyond);
+        self.merge(neighbour);
+        if yields {
+            let node = beyond - usize::from(!before);
+            let lengths = [node - 1, node].map(|segment| self.edge(segment).length);
+            let lengths = if before { [lengths[0], lengths[1] + lost] } else { [lengths[0] + lost, lengths[1]] };
+            self.keep_lengths(node, lengths, corner.lerp(self.nodes[node].position, 0.999));
+        }
     }
 
     /// The tension at which it would part at `time`, N.

@@ -16,11 +16,6 @@ use crate::touch::{self, Touch};
 
 /// A candidate becomes a contact when its gap is below this share of its skin.
 const NEAR: f64 = 0.02;
-/// Ropes, or a rope and an edge, whose cores start closer than this share of their thickness have no telling which
-/// side they belong on. They pass through each other until they are clear.
-const ENTANGLED: f64 = 0.1;
-/// An overlap that things start with is eased out in about this time, s.
-const EASING: f64 = 0.03;
 /// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
 const OVERLAP_TOLERANCE: f64 = 0.2;
 /// and friction, summed over contacts, is within this share of Coulomb's law.
@@ -161,11 +156,11 @@ impl Contacts {
             let allowance = match touch {
                 Some(touch) if touch.allowance.is_infinite() && overlap > 0.0 => touch.allowance,
                 Some(touch) if touch.allowance > 0.0 => touch.allowance.min(overlap.max(0.0)),
-                None if !sided && closest.distance < ENTANGLED * candidate.skin => f64::INFINITY,
+                None if !sided && closest.distance < touch::ENTANGLED * candidate.skin => f64::INFINITY,
                 None if overlap > 3.0 * aim => overlap,
                 _ => 0.0,
             };
-            let share = (course.step.length / EASING).min(1.0);
+            let share = (course.step.length / touch::EASING).min(1.0);
             contact.allowance = if allowance.is_finite() {
                 (allowance * (1.0 - share / 2.0) - share * 20.0 * aim).max(0.0)
             } else {
@@ -277,6 +272,20 @@ impl Contacts {
     /// Whether a contact has begun to bear load in this step.
     pub fn any_impact(&self) -> bool {
         self.contacts.iter().any(|contact| contact.force > 0.0 && contact.arriving.is_some())
+    }
+
+    /// Whether an overlap that things started with is being eased out, which does work on them.
+    pub fn any_easing(&self) -> bool {
+        self.contacts.iter().any(|contact| contact.allowance > 0.0 && contact.allowance.is_finite())
+    }
+
+    /// The most work that moving obstacles can have done in the step, J. A rebound doubles it.
+    pub fn work_of_obstacles(&self, unknowns: &Unknowns) -> f64 {
+        let work = |contact: &Contact| {
+            let [carried, _] = contact.carried(&unknowns.stage, contact.links(unknowns).1);
+            2.0 * (contact.force + contact.traction.length()) * carried.length()
+        };
+        self.contacts.iter().filter(|contact| contact.force > 0.0).map(work).sum()
     }
 
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {

@@ -241,10 +241,8 @@ impl Flows {
         })
     }
 
-    /// Returns whether any node came or went.
-    pub fn commit(&self, group: &mut Group, course: &Course, unknowns: &mut Unknowns) -> bool {
+    pub fn commit(&self, group: &mut Group, course: &Course, unknowns: &mut Unknowns) {
         self.follow(group, unknowns);
-        let mut changed = false;
         for passages in self.0.chunk_by(|a, b| a.rope == b.rope) {
             let (rope, mut wound) = (&mut group.ropes[passages[0].rope].1, 0.0);
             for (passage, (node, flow)) in passages.iter().zip(rope.flows_mut()) {
@@ -255,9 +253,7 @@ impl Flows {
             }
             rope.origin += wound;
             rope.pace.last = course.step.length;
-            changed |= rope.remesh();
             rope.refresh();
         }
-        changed
     }
 }

@@ -14,11 +14,10 @@ use super::sparse::Links;
 use crate::course::Course;
 use crate::group::{Context, Group};
 use crate::proximity::Probe;
+use crate::touch;
 
 /// Sweeps over the contacts, which settle those that share a body or a node.
 const SWEEPS: usize = 8;
-/// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
-const DEAD_BELOW: f64 = 0.04;
 
 struct Impact {
     links: Links,
@@ -102,7 +101,7 @@ impl Impacts {
                 lever.apply(response(group, unknowns, block, lever.transposed(normal)))
             };
             let mobility = links.iter().map(moved).sum::<DVec3>().dot(normal);
-            let fast = contact.arriving.filter(|&speed| speed > DEAD_BELOW * context.environment.strength);
+            let fast = contact.arriving.filter(|&speed| speed > touch::DEAD_BELOW * context.environment.strength);
             let speed = fast.unwrap_or(0.0) * contact.restitution - prescribed.dot(normal) / length;
             if mobility > 1e-12 / contact.stiffness {
                 self.0.push(Impact { links, normal, mobility, wanted: [speed, speed * length, 0.0] });

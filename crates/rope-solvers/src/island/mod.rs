@@ -4,6 +4,7 @@
 //! in order: nodes, bodies (two each), the spins of rods' segments, and the flows of winches, sheaves and sliding
 //! loads.
 
+mod audit;
 mod bodies;
 mod buoyancy;
 mod contact;
@@ -19,6 +20,7 @@ mod ties;
 use glam::DVec3;
 use rope_core::pace::Pace;
 
+use self::audit::Audit;
 use self::contacts::Contacts;
 use self::flows::Flows;
 use self::rods::Rods;
@@ -35,6 +37,8 @@ use crate::proximity::Stage;
 const MOST_ITERATIONS: u32 = 24;
 /// A step that took no more than this many was easy.
 const EASY_ITERATIONS: u32 = 10;
+/// One that took more than this many has its energy audited.
+const TRUSTED_ITERATIONS: u32 = 4;
 
 /// After this many iterations, a solve that takes back more than `REVERSAL` of the one before is only partly followed
 /// (Aitken's relaxation). Terms that the matrix leaves out can otherwise make it swing for ever.
@@ -103,6 +107,7 @@ pub struct Island {
     flows: Flows,
     ties: Ties,
     contacts: Contacts,
+    audit: Audit,
 }
 
 impl Island {
@@ -110,11 +115,7 @@ impl Island {
     pub fn advance(&mut self, group: &mut Group, context: &Context) {
         let paces = group.ropes.iter().map(|(_, rope)| rope.pace).chain(group.bodies.iter().map(|(_, body)| body.pace));
         let mut course = Course::new(context, paces.reduce(Pace::join).unwrap_or_default());
-        group.ropes.iter_mut().for_each(|(_, rope)| {
-            if rope.remesh() {
-                rope.refresh()
-            }
-        });
+        self.remesh(group, context, &course);
         self.unknowns.matrix.forget();
         let mut first = true;
         while course.plan(Flows::longest_step(group)) {
@@ -129,8 +130,12 @@ impl Island {
             if !course.accepts(motion, !self.contacts.any_impact()) {
                 continue;
             }
-            let outcome = self.commit(group, context, &course, iterations);
+            let Some(outcome) = self.commit_audited(group, context, &course, iterations) else {
+                course.fail();
+                continue;
+            };
             course.succeed(outcome);
+            self.remesh(group, context, &course);
             first = false;
         }
         if course.effort.failed {
@@ -142,7 +147,7 @@ impl Island {
 
     /// Tries a step, the window's `first` or a later one, and returns how many iterations it took to converge.
     fn attempt(&mut self, group: &mut Group, context: &Context, course: &mut Course, first: bool) -> Option<u32> {
-        let Self { unknowns, ropes, rods, flows, ties, contacts } = self;
+        let Self { unknowns, ropes, rods, flows, ties, contacts, .. } = self;
         unknowns.stage.set(group, context, [course.before(), course.after()]);
         unknowns.shift.clear();
         unknowns.change.clear();
@@ -196,18 +201,53 @@ impl Island {
         None
     }
 
+    /// Commits a converged step, unless it would make energy and a shorter one can be tried.
+    fn commit_audited(
+        &mut self,
+        group: &mut Group,
+        context: &Context,
+        course: &Course,
+        iterations: u32,
+    ) -> Option<Outcome> {
+        let doubtful = iterations > TRUSTED_ITERATIONS && !course.statics && !self.contacts.any_easing();
+        let audited = doubtful && self.audit.open(group, context, course.before());
+        let outcome = self.commit(group, context, course, iterations);
+        if audited {
+            self.audit.credit(group, &self.unknowns, self.contacts.work_of_obstacles(&self.unknowns));
+            if self.audit.excess(group, context, course.after()) > 0.0 {
+                if course.can_shorten() {
+                    self.audit.undo(group);
+                    return None;
+                }
+                self.audit.slow(group, context, course.after());
+            }
+        }
+        Some(outcome)
+    }
+
+    /// Adds and removes nodes beside winches, sheaves and sliding loads, between steps.
+    fn remesh(&mut self, group: &mut Group, context: &Context, course: &Course) {
+        if !group.ropes.iter().any(|(_, rope)| rope.needs_remesh()) {
+            return;
+        }
+        let audited = !course.statics && self.audit.open(group, context, course.before());
+        group.ropes.iter_mut().for_each(|(_, rope)| rope.remesh());
+        if audited {
+            self.audit.slow(group, context, course.before());
+        }
+        self.unknowns.matrix.forget();
+    }
+
     /// Makes a converged step's result the state.
     fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, iterations: u32) -> Outcome {
-        let Self { unknowns, ropes, rods, flows, ties, contacts } = self;
+        let Self { unknowns, ropes, rods, flows, ties, contacts, .. } = self;
 
         rods.commit(group, course, unknowns);
         let (travel, parted) = ropes.commit(group, context, course, unknowns);
         let travel = travel.max(bodies::commit(group, context, course, unknowns));
         ties.commit(group);
         contacts.commit(group, context, course, unknowns);
-        if flows.commit(group, course, unknowns) {
-            unknowns.matrix.forget();
-        }
+        flows.commit(group, course, unknowns);
         Outcome { easy: iterations <= EASY_ITERATIONS, parted, travel }
     }
 }

@@ -11,13 +11,12 @@ use rope_core::environment::Environment;
 use super::contact::Contact;
 use super::nearby::Nearby;
 use super::particles::Particles;
+use crate::touch;
 
 /// Sweeps end when none changes a contact's acceleration by more than this share of the greatest.
 const TOLERANCE: f64 = 1e-3;
 /// Sweeps that settle the bounces of contacts that share nodes.
 const BOUNCE_SWEEPS: usize = 16;
-/// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
-const DEAD_BELOW: f64 = 0.04;
 
 #[inline]
 fn strike(contact: &Contact, particles: &mut Particles, impulse: DVec3) {
@@ -80,7 +79,7 @@ pub fn rebound(nearby: &Nearby, particles: &mut Particles, environment: &Environ
         let eased = pushed && contact.state.floor < 0.0;
         let closing = || contact.normal.dot(contact.surface - contact.links.of(|point| particles.all[point].former));
         let arrived = contact.restitution > 0.0 && contact.state.former == DVec3::ZERO;
-        let bounce = arrived.then(closing).filter(|&speed| speed > DEAD_BELOW * environment.strength);
+        let bounce = arrived.then(closing).filter(|&speed| speed > touch::DEAD_BELOW * environment.strength);
         bounce.map(|speed| speed * contact.restitution).or(eased.then_some(0.0)).filter(|_| contact.pressure() > 0.0)
     };
     for _ in 0..BOUNCE_SWEEPS {

@@ -7,7 +7,7 @@ use super::contact::{Contact, Source, State};
 use super::particles::Particles;
 use crate::group::{Context, Group};
 use crate::proximity::{Candidate, Gatherer, Probe, Target};
-use crate::touch::{Pair, Thing, Touch};
+use crate::touch::{self, Pair, Thing, Touch};
 
 /// The most steps that a list of candidates is made to last for.
 pub const FORESIGHT: f64 = 64.0;
@@ -15,10 +15,6 @@ pub const FORESIGHT: f64 = 64.0;
 const CLOSE: f64 = 0.3;
 /// An explicit step is too long if it closes a gap by more than it may, by this share of the skin.
 const TOO_DEEP: f64 = 0.03;
-/// Segments whose cores start closer to something than this share of the skin have no telling which side they are on.
-const ENTANGLED: f64 = 0.1;
-/// An overlap is eased out with this time constant, s.
-const EASING: f64 = 0.03;
 
 #[derive(Default)]
 pub struct Nearby {
@@ -104,7 +100,7 @@ impl Nearby {
                 Ok(index) => contact.state = self.states[index].1,
                 Err(_) => {
                     let distance = contact.gap + candidate.thickness;
-                    contact.state.passing = candidate.pair.segment && distance < ENTANGLED * candidate.skin;
+                    contact.state.passing = candidate.pair.segment && distance < touch::ENTANGLED * candidate.skin;
                 }
             }
             self.contacts.push(contact);
@@ -152,7 +148,7 @@ impl Nearby {
     /// Begins a step of this length. Overlaps are eased out as far as `give` of the skin.
     pub fn begin_step(&mut self, particles: &Particles, step: f64, give: f64) {
         self.measure(particles);
-        let kept = 1.0 / (1.0 + step / EASING);
+        let kept = 1.0 / (1.0 + step / touch::EASING);
         for Contact { state, gap, normal, friction, skin, .. } in &mut self.contacts {
             let pressure = state.force.dot(*normal);
             (state.former, state.floor) = (state.force, (*gap + give * *skin).min(0.0) * kept);
@@ -201,7 +197,7 @@ impl Nearby {
         stage.points.iter_mut().zip(points).for_each(|(point, &shift)| point.shift = shift);
         for contact in &mut self.contacts {
             if let Source::Pair(candidate) = &mut contact.source {
-                (candidate.bound, candidate.exact) = (f64::NEG_INFINITY, false);
+                candidate.forget_distance();
             }
         }
         self.stale = true;

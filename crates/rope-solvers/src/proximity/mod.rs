@@ -29,7 +29,7 @@ pub struct Candidate {
     pub bound: f64,
     pub normal: DVec3,
     /// Whether the bound is the distance itself: it was measured, and no move has been swept since.
-    pub exact: bool,
+    exact: bool,
 }
 
 impl Candidate {
@@ -40,6 +40,11 @@ impl Candidate {
             | number(pair.target))
             << 32
             | u128::from(pair.feature)
+    }
+
+    /// Makes the next sweep measure it afresh.
+    pub fn forget_distance(&mut self) {
+        (self.bound, self.exact) = (f64::NEG_INFINITY, false);
     }
 
     /// Measures it where things are now.

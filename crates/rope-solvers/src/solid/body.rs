@@ -252,6 +252,12 @@ impl Body {
         (self.velocity, self.moved, self.gained, self.pace) = (nil, nil, nil, Pace::default());
     }
 
+    /// Leaves it `share` of its motion.
+    pub fn slow(&mut self, share: f64) {
+        [self.velocity, self.moved, self.gained] =
+            [self.velocity, self.moved, self.gained].map(|pair| pair.map(|part| part * share));
+    }
+
     /// Its pose after a linear and an angular shift.
     pub fn shifted(&self, [linear, angular]: [DVec3; 2]) -> Pose {
         Pose { position: self.pose.position + linear, rotation: (turn::exp(angular) * self.pose.rotation).normalize() }
