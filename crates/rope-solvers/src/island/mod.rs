@@ -11,7 +11,6 @@ mod contact;
 mod contacts;
 mod flows;
 mod impact;
-mod ordering;
 mod rods;
 mod ropes;
 mod sparse;
@@ -156,6 +155,7 @@ impl Island {
         rods.begin(group, course, unknowns)?;
         flows.begin(group, course, unknowns);
         ties.begin(group, unknowns);
+        unknowns.matrix.begin(unknowns.shift.len());
         unknowns.propose(group.bodies.len());
         contacts.begin(group, context, course, unknowns, first)?;
         let mut share = contacts.clip(group, &mut unknowns.stage)?;
@@ -172,14 +172,14 @@ impl Island {
                 break;
             }
             course.effort.iterations += 1;
-            unknowns.matrix.clear(unknowns.shift.len());
+            unknowns.matrix.clear();
             ropes.assemble(group, context, course, unknowns, iteration == 0);
             bodies::assemble(group, context, course, unknowns);
             rods.assemble(group, course, unknowns, &ropes.work);
             flows.assemble(group, context, course, unknowns, &ropes.work);
             ties.assemble(group, unknowns);
             contacts.assemble(unknowns);
-            unknowns.matrix.solve();
+            unknowns.matrix.solve(context.level);
             let reversal = unknowns.reversal();
             unknowns.change.copy_from_slice(&unknowns.matrix.solution);
             if !unknowns.change.iter().all(|change| change.length_squared() < 1e24) {
