@@ -24,6 +24,8 @@ pub struct BroadPhase {
     least_steps: usize,
     /// The steps beyond that, added up since the last sort.
     lost_steps: usize,
+    /// For each node of the tree, whether a box under it is wanted.
+    wanted: Vec<bool>,
     placed: Vec<Placed>,
     pairs: Vec<[u32; 2]>,
     spare_pairs: Vec<[u32; 2]>,
@@ -38,12 +40,17 @@ impl BroadPhase {
 
     /// Visits each pair i < j of overlapping `boxes` once, ordered by i and then by j. A box that is empty or holds a
     /// NaN overlaps nothing.
-    pub fn pairs(&mut self, boxes: &[Aabb], mut visit: impl FnMut(u32, u32)) {
-        self.find(boxes);
+    pub fn pairs(&mut self, boxes: &[Aabb], visit: impl FnMut(u32, u32)) {
+        self.pairs_of(boxes, None, visit);
+    }
+
+    /// The same, but if there is a list of which boxes are `wanted`, only the pairs with one of those.
+    pub fn pairs_of(&mut self, boxes: &[Aabb], wanted: Option<&[bool]>, mut visit: impl FnMut(u32, u32)) {
+        self.find(boxes, wanted);
         self.pairs.iter().for_each(|&[i, j]| visit(i, j));
     }
 
-    fn find(&mut self, boxes: &[Aabb]) {
+    fn find(&mut self, boxes: &[Aabb], wanted: Option<&[bool]>) {
         let count = boxes.len();
         if count < self.order.len() {
             self.order.retain(|&index| (index as usize) < count);
@@ -54,12 +61,15 @@ impl BroadPhase {
 
         let sort_steps = SORT_COST * count * leaves.ilog2() as usize;
         let allowed = self.least_steps + sort_steps.saturating_sub(self.lost_steps);
-        if let Some(steps) = self.search(boxes, allowed) {
-            self.least_steps = self.least_steps.min(steps);
-            self.lost_steps += steps - self.least_steps;
+        if let Some(steps) = self.search(boxes, wanted, allowed) {
+            // A search of a part says nothing of the order.
+            if wanted.is_none() {
+                self.least_steps = self.least_steps.min(steps);
+                self.lost_steps += steps - self.least_steps;
+            }
         } else {
             self.sort_leaves(boxes);
-            self.least_steps = self.search(boxes, usize::MAX).unwrap_or(0);
+            self.least_steps = self.search(boxes, wanted, usize::MAX).unwrap_or(0);
             self.lost_steps = 0;
         }
         if !self.pairs.is_sorted() {
@@ -69,7 +79,7 @@ impl BroadPhase {
     }
 
     /// Refits the tree and collects the pairs. Gives the steps taken, or none if they passed `allowed`.
-    fn search(&mut self, boxes: &[Aabb], allowed: usize) -> Option<usize> {
+    fn search(&mut self, boxes: &[Aabb], wanted: Option<&[bool]>, allowed: usize) -> Option<usize> {
         let leaves = self.nodes.len() / 2;
         let (used, unused) = self.nodes[leaves..].split_at_mut(boxes.len());
         for (leaf, &index) in used.iter_mut().zip(&self.order) {
@@ -79,12 +89,18 @@ impl BroadPhase {
             *leaf = if aabb.is_empty() { Aabb::EMPTY } else { finite };
         }
         unused.fill(Aabb::EMPTY);
+        self.wanted.resize(2 * leaves, false);
+        for (leaf, &index) in self.wanted[leaves..].iter_mut().zip(&self.order) {
+            *leaf = wanted.is_none_or(|wanted| wanted[index as usize]);
+        }
         for node in (1..leaves).rev() {
+            self.wanted[node] = self.wanted[2 * node] | self.wanted[2 * node + 1];
             self.nodes[node] = self.nodes[2 * node].union(&self.nodes[2 * node + 1]);
         }
 
         self.pairs.clear();
-        let mut search = Search { nodes: &self.nodes, order: &self.order, pairs: &mut self.pairs, steps: 0, allowed };
+        let Self { nodes, wanted, order, pairs, .. } = self;
+        let mut search = Search { nodes, wanted, order, pairs, steps: 0, allowed };
         for node in 1..leaves {
             search.test(2 * node, 2 * node + 1);
         }
@@ -113,6 +129,7 @@ fn sort_by_place(items: &mut [Placed]) {
 /// One search of the tree against itself.
 struct Search<'a> {
     nodes: &'a [Aabb],
+    wanted: &'a [bool],
     order: &'a [u32],
     pairs: &'a mut Vec<[u32; 2]>,
     steps: usize,
@@ -123,7 +140,7 @@ impl Search<'_> {
     /// Collects the pairs with one box under each of two nodes of the same level.
     #[inline(always)]
     fn test(&mut self, a: usize, b: usize) {
-        if !self.nodes[a].overlaps(&self.nodes[b]) {
+        if !(self.wanted[a] | self.wanted[b]) || !self.nodes[a].overlaps(&self.nodes[b]) {
             return;
         }
         let leaves = self.nodes.len() / 2;

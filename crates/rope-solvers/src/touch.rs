@@ -26,7 +26,8 @@ pub enum Thing {
 
 impl Thing {
     /// A number below 2²⁸ that tells it from other things.
-    pub(crate) fn number(self) -> u32 {
+    #[inline]
+    fn number(self) -> u32 {
         match self {
             Self::Rope(slot) => slot,
             Self::Body(slot) => 1 << 26 | slot,
@@ -51,6 +52,16 @@ pub struct Pair {
     pub feature: u32,
 }
 
+impl Pair {
+    /// A number that tells it from other pairs, and sorts as they do.
+    #[inline]
+    pub(crate) fn key(&self) -> u128 {
+        let probe = u64::from(self.probe.number()) << 32 | u64::from(self.part);
+        let target = u64::from(self.segment) << 60 | u64::from(self.target.number()) << 32 | u64::from(self.feature);
+        u128::from(probe) << 64 | u128::from(target)
+    }
+}
+
 /// A contact at the end of a step.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Touch {
@@ -73,5 +84,5 @@ pub struct Touch {
 
 /// The touch of `pair` in a list that is sorted by pair.
 pub fn find(touches: &[Touch], pair: Pair) -> Option<&Touch> {
-    touches.binary_search_by(|touch| touch.pair.cmp(&pair)).ok().map(|index| &touches[index])
+    touches.binary_search_by_key(&pair.key(), |touch| touch.pair.key()).ok().map(|index| &touches[index])
 }

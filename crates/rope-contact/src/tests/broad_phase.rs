@@ -33,7 +33,13 @@ proptest! {
                     !a.is_empty() && !b.is_empty() && a.overlaps(&b)
                 })
                 .collect();
-            prop_assert_eq!(pairs(&mut broad_phase, &boxes), expected);
+            prop_assert_eq!(&pairs(&mut broad_phase, &boxes), &expected);
+
+            let wanted: Vec<bool> = boxes.iter().map(|aabb| aabb.min.x > 0.0).collect();
+            let mut found = Vec::new();
+            broad_phase.pairs_of(&boxes, Some(&wanted), |i, j| found.push((i, j)));
+            let expected = expected.into_iter().filter(|&(i, j)| wanted[i as usize] || wanted[j as usize]);
+            prop_assert_eq!(found, expected.collect::<Vec<_>>());
         }
     }
 }

@@ -17,6 +17,7 @@ use rope_contact::{Closest, Shape};
 use rope_core::math::{Mat3, Sym3};
 
 use super::Unknowns;
+use super::misfit::{Friction, Misfit};
 use super::sparse::{Lever, Links};
 use crate::proximity::{Candidate, Probe, Stage, Target};
 use crate::touch::Thing;
@@ -60,21 +61,20 @@ pub struct Contact {
     pub traction: DVec3,
     /// Friction's part of the last system.
     grip: Sym3<f64>,
-}
-
-/// How far a solve left a contact from its laws.
-#[derive(Default)]
-pub struct Misfit {
-    /// Of the overlap, in multiples of the one aimed for.
-    pub overlap: f64,
-    /// How much more friction there was than Coulomb's law gives, how far off it was as a vector, and the most that
-    /// it could be, N.
-    pub friction: DVec3,
+    /// The probe's displacement relative to the target since the step began, when it was last reviewed.
+    displacement: DVec3,
+    /// The whole force on the probe in the last solve that it took part in.
+    pub exerted: DVec3,
+    /// How far that left it from its laws.
+    pub misfit: Misfit,
 }
 
 impl Contact {
     pub fn new(candidate: Candidate, closest: Closest) -> Self {
         Self {
+            displacement: DVec3::ZERO,
+            exerted: DVec3::ZERO,
+            misfit: Misfit::default(),
             candidate,
             closest,
             friction: 0.0,
@@ -159,28 +159,41 @@ impl Contact {
         })
     }
 
-    /// s, for this relative displacement since the step began.
-    fn slipped(&self, displacement: DVec3) -> DVec3 {
-        (self.slip + displacement).reject_from_normalized(self.closest.normal)
+    /// The probe's displacement relative to the target: `SO_FAR` in the step, or by the move that is proposed.
+    #[inline]
+    fn relative<const SO_FAR: bool>(&self, unknowns: &Unknowns) -> DVec3 {
+        let (blocks, Closest { s, t, .. }) = (if SO_FAR { &unknowns.shift } else { &unknowns.change }, self.closest);
+        let along = |point: u32, share: f64| blocks[point as usize].lerp(blocks[point as usize + 1], share);
+        let fixed = |solid: u32| unknowns.stage.solids[solid as usize].fixed;
+        // Nearly all contacts are of these kinds, which need no links.
+        match (self.candidate.probe, self.candidate.target) {
+            (Probe::Node(point), Target::Solid(solid)) if fixed(solid) => blocks[point as usize],
+            (Probe::Segment(point), Target::Solid(solid)) if fixed(solid) => along(point, s),
+            (Probe::Segment(point), Target::Segment(other)) => along(point, s) - along(other, t),
+            _ => {
+                let (links, obstacle) = self.links(unknowns);
+                links.of(blocks) + self.carried(&unknowns.stage, obstacle)[usize::from(!SO_FAR)]
+            }
+        }
     }
 
-    fn slip_now(&self, unknowns: &Unknowns) -> DVec3 {
-        let (links, obstacle) = self.links(unknowns);
-        self.slipped(links.of(&unknowns.shift) + self.carried(&unknowns.stage, obstacle)[0])
+    /// s, after this further relative displacement.
+    fn slipped(&self, change: DVec3) -> DVec3 {
+        (self.slip + self.displacement + change).reject_from_normalized(self.closest.normal)
     }
 
     /// The elastic slip to keep for the next step.
-    pub fn kept_slip(&self, unknowns: &Unknowns) -> DVec3 {
-        self.slip_now(unknowns).clamp_length_max(self.elastic_slip())
+    pub fn kept_slip(&self) -> DVec3 {
+        self.slipped(DVec3::ZERO).clamp_length_max(self.elastic_slip())
     }
 
     /// Adds an active contact to the system.
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {
         let (normal, (links, obstacle)) = (self.closest.normal, self.links(unknowns));
-        let ([so_far, to_come], limit) = (self.carried(&unknowns.stage, obstacle), self.friction * self.force.max(0.0));
+        let ([_, to_come], limit) = (self.carried(&unknowns.stage, obstacle), self.friction * self.force.max(0.0));
         (self.grip, self.traction) = (Sym3::default(), DVec3::ZERO);
         if limit > 0.0 {
-            let slip = self.slipped(links.of(&unknowns.shift) + so_far);
+            let slip = self.slipped(DVec3::ZERO);
             self.stuck |= slip.length() <= self.elastic_slip();
             let stiffness = limit / if self.stuck { self.elastic_slip() } else { slip.length() };
             (self.grip, self.traction) = (Sym3::axial(normal, 0.0, stiffness), slip * -stiffness);
@@ -237,11 +250,8 @@ impl Contact {
 
     /// Carries λ and w on to the solution.
     pub fn update(&mut self, unknowns: &Unknowns) {
-        let (links, obstacle) = self.links(unknowns);
-        let [so_far, to_come] = self.carried(&unknowns.stage, obstacle);
-        let (change, limit) = (links.of(&unknowns.change) + to_come, self.friction * self.force.max(0.0));
-        let displacement = links.of(&unknowns.shift) + so_far;
-        let (before, after) = (self.slipped(displacement), self.slipped(displacement + change));
+        let (change, limit) = (self.relative::<false>(unknowns), self.friction * self.force.max(0.0));
+        let (before, after) = (self.slipped(DVec3::ZERO), self.slipped(change));
         self.force = -self.stiffness * (self.gap() + self.closest.normal.dot(change));
         self.traction -= self.grip.times(change);
         if limit > 0.0 {
@@ -287,11 +297,12 @@ impl Contact {
             return Misfit::default();
         }
         let before = std::mem::replace(&mut self.closest, self.candidate.measure(&unknowns.stage));
+        self.displacement = self.relative::<true>(unknowns);
         let (gap, aim) = (self.gap(), OVERLAP * self.candidate.skin);
         let bearing = self.active && self.force > 0.0;
         if bearing && gap > aim && !self.struck && self.has_slid_off(&before, &unknowns.stage) {
             // Closing this gap would drag the probe back. A neighbouring feature has taken over, or soon will.
-            let misfit = Misfit { overlap: gap / aim, friction: DVec3::ZERO };
+            let misfit = Misfit { overlap: gap / aim, ..Misfit::default() };
             (self.active, self.shed, self.force, self.traction) = (false, self.force, 0.0, DVec3::ZERO);
             return misfit;
         }
@@ -307,12 +318,12 @@ impl Contact {
             misfit.overlap = (-gap).max(-4.0 * self.force / self.stiffness) / aim;
         }
         if self.active && self.friction > 0.0 {
-            let (limit, slip) = (self.friction * self.force.max(0.0), self.slip_now(unknowns));
+            let (limit, slip) = (self.friction * self.force.max(0.0), self.slipped(DVec3::ZERO));
             let error = match slip.length() > 2.0 * self.elastic_slip() {
                 true => (self.traction + slip.normalize() * limit).length(),
                 false => (self.traction.length() - limit).max(0.0),
             };
-            misfit.friction = DVec3::new((self.traction.length() - limit).clamp(-error, error), error, limit);
+            misfit.friction = Friction { excess: (self.traction.length() - limit).clamp(-error, error), error, limit };
         }
         let closed = if self.active { gap < -0.2 * aim } else { gap < 1e-6 * aim };
         self.active = self.allowance.is_finite() && (bearing || closed || self.struck);

@@ -9,6 +9,7 @@ use rope_contact::Closest;
 use super::Unknowns;
 use super::contact::{Contact, OVERLAP};
 use super::impact::{self, Impacts};
+use super::misfit::{Friction, lenience};
 use crate::course::Course;
 use crate::group::{Context, Group};
 use crate::proximity::{Candidate, Gatherer, Probe, Stage, Target};
@@ -16,18 +17,6 @@ use crate::touch::{self, Touch};
 
 /// A candidate becomes a contact when its gap is below this share of its skin.
 const NEAR: f64 = 0.02;
-/// A step has converged when overlaps are within this many times the one aimed for of what the forces say,
-const OVERLAP_TOLERANCE: f64 = 0.2;
-/// and friction, summed over contacts, is within this share of Coulomb's law.
-const FRICTION_TOLERANCE: f64 = 0.001;
-/// The friction of a rope's own weight moves nothing else, and may be off by this share.
-const WEIGHT_TOLERANCE: f64 = 0.02;
-/// The share of friction that may be at the wrong contact.
-const SHIFT_TOLERANCE: f64 = 0.1;
-/// That never grows past this, or friction could push the wrong way and add energy.
-const MOST_SHIFT: f64 = 0.5;
-/// After this many iterations the tolerances grow, since a halved step would cost more than it gains.
-const STRICT_ITERATIONS: u32 = 4;
 
 #[derive(Default)]
 pub struct Contacts {
@@ -37,10 +26,10 @@ pub struct Contacts {
     struck: Vec<Candidate>,
     /// Active contacts, by their place along the ropes.
     heirs: Vec<(f64, usize)>,
-    /// The contacts' keys, sorted.
-    known: Vec<u128>,
-    /// Of the ropes alone, N.
-    weight: f64,
+    /// The contacts that take part in the iteration.
+    awake: Vec<usize>,
+    /// The friction on each rope.
+    frictions: Vec<Friction>,
     impacts: Impacts,
 }
 
@@ -116,15 +105,15 @@ fn promote(
     contact
 }
 
-/// The factor on tolerances after this many solves.
-fn lenience(solves: u32) -> f64 {
-    1.0 + f64::from(solves.saturating_sub(STRICT_ITERATIONS)).powi(2) / 4.0
-}
-
 impl Contacts {
     /// A change so far below the overlap of contacts that it is not worth another iteration, m.
     pub fn negligible(&self, solves: u32) -> f64 {
-        let skins = self.contacts.iter().filter(|contact| contact.active).map(|contact| contact.candidate.skin);
+        let skins = self
+            .awake
+            .iter()
+            .map(|&index| &self.contacts[index])
+            .filter(|contact| contact.active)
+            .map(|contact| contact.candidate.skin);
         skins.reduce(f64::min).map_or(0.0, |skin| 0.02 * OVERLAP * skin * lenience(solves))
     }
 
@@ -137,9 +126,6 @@ impl Contacts {
         unknowns: &mut Unknowns,
         first: bool,
     ) -> Option<()> {
-        let masses =
-            group.ropes.iter().map(|(_, rope)| rope.properties.mass_per_length * rope.nominal * rope.segments() as f64);
-        self.weight = masses.sum::<f64>() * context.environment.strength;
         self.contacts.clear();
         self.struck.clear();
         self.gatherer.gather(&mut unknowns.stage, group).then_some(())?;
@@ -172,25 +158,30 @@ impl Contacts {
             self.contacts.push(contact);
             false
         });
+        self.choose(unknowns);
         Some(())
     }
 
     /// The share of the proposed move that can be made without anything passing through anything else.
-    pub fn clip(&mut self, group: &Group, stage: &mut Stage) -> Option<f64> {
+    pub fn clip(&mut self, group: &Group, unknowns: &mut Unknowns) -> Option<f64> {
+        let (stage, idle) = (&mut unknowns.stage, &unknowns.matrix.idle);
         if !self.gatherer.covers(stage) {
-            self.gatherer.gather(stage, group).then_some(())?;
-            self.known.clear();
-            self.known.extend(self.contacts.iter().map(|contact| contact.candidate.key()));
-            self.known.sort_unstable();
-            self.gatherer.candidates.retain(|candidate| self.known.binary_search(&candidate.key()).is_err());
+            let taken = self.contacts.iter().map(|contact| &contact.candidate);
+            self.gatherer.regather(stage, group, taken).then_some(())?;
         }
         let mut least: f64 = 1.0;
-        for contact in self.contacts.iter_mut().filter(|contact| contact.allowance.is_finite()) {
-            if let Some(share) = stage.sweep(&mut contact.candidate) {
+        for &index in &self.awake {
+            let contact = &mut self.contacts[index];
+            if contact.allowance.is_finite()
+                && let Some(share) = stage.sweep(&mut contact.candidate)
+            {
                 (least, contact.struck) = (least.min(share), true);
             }
         }
         self.gatherer.candidates.retain_mut(|candidate| {
+            if candidate.is_idle(idle) {
+                return true;
+            }
             let Some(share) = stage.sweep(candidate) else { return true };
             least = least.min(share);
             self.struck.push(*candidate);
@@ -206,16 +197,17 @@ impl Contacts {
         group: &Group,
         context: &Context,
         course: &Course,
-        unknowns: &Unknowns,
+        unknowns: &mut Unknowns,
         solves: u32,
     ) -> bool {
+        let known = self.contacts.len();
         for mut candidate in self.struck.drain(..) {
             let closest = candidate.measure(&unknowns.stage);
             self.contacts.push(promote(candidate, closest, None, group, context, course, unknowns));
             self.contacts.last_mut().into_iter().for_each(|contact| contact.struck = true);
         }
         self.gatherer.candidates.retain_mut(|candidate| {
-            if candidate.bound > candidate.thickness {
+            if candidate.bound > candidate.thickness || candidate.is_idle(&unknowns.matrix.idle) {
                 return true;
             }
             let closest = candidate.measure(&unknowns.stage);
@@ -225,21 +217,39 @@ impl Contacts {
             }
             !near
         });
-        let (mut overlap, mut friction) = (0.0f64, DVec3::ZERO);
-        for contact in &mut self.contacts {
-            let misfit = contact.review(unknowns);
-            overlap = overlap.max(misfit.overlap);
-            friction += misfit.friction;
+        self.awake.extend(known..self.contacts.len());
+        for &index in &self.awake {
+            let contact = &mut self.contacts[index];
+            contact.misfit = contact.review(unknowns);
         }
         self.hand_over();
         let lenience = lenience(solves);
-        // Load that merely shifts among neighbouring contacts matters less than an error in the sum.
-        let [excess, error, limit] = friction.to_array();
-        let allowed =
-            FRICTION_TOLERANCE * lenience.sqrt() * limit + WEIGHT_TOLERANCE * lenience * limit.min(self.weight);
-        overlap <= OVERLAP_TOLERANCE * lenience
-            && excess.abs() <= allowed
-            && error <= (SHIFT_TOLERANCE * lenience).min(MOST_SHIFT) * limit
+        unknowns.focus.review(lenience) & self.judge(unknowns, lenience)
+    }
+
+    /// Whether the contacts are near enough to their laws. If not, it marks the ropes that are to blame.
+    fn judge(&mut self, unknowns: &mut Unknowns, lenience: f64) -> bool {
+        let Unknowns { stage, focus, .. } = unknowns;
+        let (mut passes, mut friction) = (true, Friction::default());
+        for contact in &self.contacts {
+            friction += contact.misfit.friction;
+            if !contact.misfit.overlap_passes(lenience) {
+                stage.ropes_of(&contact.candidate).for_each(|rope| focus.members[rope].troubled = true);
+                passes = false;
+            }
+        }
+        if friction.passes(focus.members.iter().map(|member| member.weight).sum(), lenience) {
+            return passes;
+        }
+        self.frictions.clear();
+        self.frictions.resize(focus.members.len(), Friction::default());
+        for contact in &self.contacts {
+            stage.ropes_of(&contact.candidate).for_each(|rope| self.frictions[rope] += contact.misfit.friction);
+        }
+        for (member, friction) in focus.members.iter_mut().zip(&self.frictions) {
+            member.troubled |= !friction.passes(member.weight, lenience);
+        }
+        false
     }
 
     /// Gives the force of each contact that a probe has slid off to the nearest active one along the rope,
@@ -250,14 +260,15 @@ impl Contacts {
             Probe::Segment(point) => Some(f64::from(point) + contact.closest.s),
             Probe::Feeler(_) => None,
         };
-        if !self.contacts.iter().any(|contact| contact.shed > 0.0) {
+        if !self.awake.iter().any(|&index| self.contacts[index].shed > 0.0) {
             return;
         }
         self.heirs.clear();
-        let active = self.contacts.iter().enumerate().filter(|(_, contact)| contact.active);
+        let active =
+            self.awake.iter().map(|&index| (index, &self.contacts[index])).filter(|(_, contact)| contact.active);
         self.heirs.extend(active.filter_map(|(index, contact)| Some((place(contact)?, index))));
         self.heirs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        for index in 0..self.contacts.len() {
+        for &index in &self.awake {
             let force = std::mem::take(&mut self.contacts[index].shed);
             let Some(at) = place(&self.contacts[index]).filter(|_| force > 0.0) else { continue };
             let (from, first) = (self.contacts[index], self.heirs.partition_point(|heir| heir.0 < at - 1.0));
@@ -288,12 +299,33 @@ impl Contacts {
         self.contacts.iter().filter(|contact| contact.force > 0.0).map(work).sum()
     }
 
-    pub fn assemble(&mut self, unknowns: &mut Unknowns) {
-        self.contacts.iter_mut().filter(|contact| contact.active).for_each(|contact| contact.assemble(unknowns));
+    /// Lists the contacts that take part in the next iteration.
+    fn choose(&mut self, unknowns: &Unknowns) {
+        self.awake.clear();
+        let awake = |&index: &usize| !self.contacts[index].candidate.is_idle(&unknowns.matrix.idle);
+        self.awake.extend((0..self.contacts.len()).filter(awake));
     }
 
-    pub fn update(&mut self, unknowns: &Unknowns) {
-        self.contacts.iter_mut().filter(|contact| contact.active).for_each(|contact| contact.update(unknowns));
+    pub fn assemble(&mut self, unknowns: &mut Unknowns) {
+        self.choose(unknowns);
+        for &index in &self.awake {
+            if self.contacts[index].active {
+                self.contacts[index].assemble(unknowns);
+            }
+        }
+    }
+
+    pub fn update(&mut self, unknowns: &mut Unknowns) {
+        for &index in &self.awake {
+            let contact = &mut self.contacts[index];
+            let mut force = DVec3::ZERO;
+            if contact.active {
+                contact.update(unknowns);
+                force = contact.closest.normal * contact.force + contact.traction;
+            }
+            let change = force - std::mem::replace(&mut contact.exerted, force);
+            unknowns.stage.ropes_of(&contact.candidate).for_each(|rope| unknowns.focus.disturb(rope, change));
+        }
     }
 
     /// Keeps what the next step needs, and takes the bounce out of impacts. Call it after nodes and bodies are moved.
@@ -311,11 +343,11 @@ impl Contacts {
                 normal,
                 force: normal * contact.force + contact.traction.reject_from_normalized(normal),
                 stiffness: contact.stiffness,
-                slip: if bears { contact.kept_slip(unknowns) } else { DVec3::ZERO },
+                slip: if bears { contact.kept_slip() } else { DVec3::ZERO },
                 allowance: contact.allowance,
             });
         }
-        group.touches.sort_unstable_by_key(|touch| touch.pair);
+        group.touches.sort_unstable_by_key(|touch| touch.pair.key());
         if !course.statics {
             self.impacts.resolve(&self.contacts, group, context, course, unknowns);
         }

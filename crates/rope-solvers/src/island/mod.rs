@@ -10,7 +10,9 @@ mod buoyancy;
 mod contact;
 mod contacts;
 mod flows;
+mod focus;
 mod impact;
+mod misfit;
 mod rods;
 mod ropes;
 mod sparse;
@@ -22,6 +24,7 @@ use rope_core::pace::Pace;
 use self::audit::Audit;
 use self::contacts::Contacts;
 use self::flows::Flows;
+use self::focus::Focus;
 use self::rods::Rods;
 use self::ropes::Ropes;
 use self::sparse::Sparse;
@@ -32,12 +35,14 @@ use crate::newton::conclude;
 
 use crate::proximity::Stage;
 
-/// Iterations after which a step is given up and halved.
-const MOST_ITERATIONS: u32 = 24;
-/// A step that took no more than this many was easy.
-const EASY_ITERATIONS: u32 = 10;
-/// One that took more than this many has its energy audited.
-const TRUSTED_ITERATIONS: u32 = 4;
+/// A step's work is its iterations, each counted by the share of the group that took part. The step is given up and
+/// halved after this much work, or this many iterations.
+const MOST_WORK: f64 = 24.0;
+const MOST_ITERATIONS: u32 = 48;
+/// A step that took no more work than this was easy.
+const EASY_WORK: f64 = 10.0;
+/// One that took more than this has its energy audited.
+const TRUSTED_WORK: f64 = 4.0;
 
 /// After this many iterations, a solve that takes back more than `REVERSAL` of the one before is only partly followed
 /// (Aitken's relaxation). Terms that the matrix leaves out can otherwise make it swing for ever.
@@ -49,6 +54,7 @@ const REVERSAL: f64 = 0.3;
 struct Unknowns {
     stage: Stage,
     matrix: Sparse,
+    focus: Focus,
     /// Each block's shift so far, and the change to it that is proposed.
     shift: Vec<DVec3>,
     change: Vec<DVec3>,
@@ -120,16 +126,16 @@ impl Island {
         while course.plan(Flows::longest_step(group)) {
             let converged = self.attempt(group, context, &mut course, first);
             self.flows.rewind(group);
-            let Some(iterations) = converged else {
+            let Some(work) = converged else {
                 course.fail();
                 continue;
             };
             // No step is short enough to follow an impact, so there it is no use to try.
-            let motion = bodies::add_motion(group, &course, &self.unknowns, self.ropes.motion);
+            let motion = bodies::add_motion(group, &course, &self.unknowns, self.ropes.motion());
             if !course.accepts(motion, !self.contacts.any_impact()) {
                 continue;
             }
-            let Some(outcome) = self.commit_audited(group, context, &course, iterations) else {
+            let Some(outcome) = self.commit_audited(group, context, &course, work) else {
                 course.fail();
                 continue;
             };
@@ -144,8 +150,8 @@ impl Island {
         group.bodies.iter_mut().for_each(|(_, body)| bodies::conclude(body, &course));
     }
 
-    /// Tries a step, the window's `first` or a later one, and returns how many iterations it took to converge.
-    fn attempt(&mut self, group: &mut Group, context: &Context, course: &mut Course, first: bool) -> Option<u32> {
+    /// Tries a step, the window's `first` or a later one, and returns the work that it took to converge.
+    fn attempt(&mut self, group: &mut Group, context: &Context, course: &mut Course, first: bool) -> Option<f64> {
         let Self { unknowns, ropes, rods, flows, ties, contacts, .. } = self;
         unknowns.stage.set(group, context, [course.before(), course.after()]);
         unknowns.shift.clear();
@@ -155,22 +161,24 @@ impl Island {
         rods.begin(group, course, unknowns)?;
         flows.begin(group, course, unknowns);
         ties.begin(group, unknowns);
+        unknowns.focus.begin(group, context);
         unknowns.matrix.begin(unknowns.shift.len());
         unknowns.propose(group.bodies.len());
         contacts.begin(group, context, course, unknowns, first)?;
-        let mut share = contacts.clip(group, &mut unknowns.stage)?;
-        let mut settled = false;
-        for iteration in 0..=MOST_ITERATIONS {
+        let mut share = contacts.clip(group, unknowns)?;
+        let (mut settled, mut work) = (false, 0.0);
+        for iteration in 0.. {
             unknowns.advance(share);
             rods.follow(group, unknowns, share);
             flows.follow(group, unknowns);
             settled &= contacts.measure(group, context, course, unknowns, iteration);
             if settled && share == 1.0 {
-                return (ropes.hold_out(group, course) && flows.had_room()).then_some(iteration);
+                return (ropes.hold_out(group, course) && flows.had_room()).then_some(work);
             }
-            if iteration == MOST_ITERATIONS {
+            if work >= MOST_WORK || iteration == MOST_ITERATIONS {
                 break;
             }
+            work += unknowns.focus.choose(&unknowns.stage, share == 1.0, &mut unknowns.matrix.idle);
             course.effort.iterations += 1;
             unknowns.matrix.clear();
             ropes.assemble(group, context, course, unknowns, iteration == 0);
@@ -193,7 +201,7 @@ impl Island {
             ties.update(unknowns);
             unknowns.propose(group.bodies.len());
             contacts.update(unknowns);
-            share = contacts.clip(group, &mut unknowns.stage)?;
+            share = contacts.clip(group, unknowns)?;
             if !settled && iteration >= UNDAMPED_ITERATIONS && reversal > REVERSAL {
                 share = share.min(1.0 / (1.0 + reversal.min(2.0)));
             }
@@ -202,16 +210,10 @@ impl Island {
     }
 
     /// Commits a converged step, unless it would make energy and a shorter one can be tried.
-    fn commit_audited(
-        &mut self,
-        group: &mut Group,
-        context: &Context,
-        course: &Course,
-        iterations: u32,
-    ) -> Option<Outcome> {
-        let doubtful = iterations > TRUSTED_ITERATIONS && !course.statics && !self.contacts.any_easing();
+    fn commit_audited(&mut self, group: &mut Group, context: &Context, course: &Course, work: f64) -> Option<Outcome> {
+        let doubtful = work > TRUSTED_WORK && !course.statics && !self.contacts.any_easing();
         let audited = doubtful && self.audit.open(group, context, course.before());
-        let outcome = self.commit(group, context, course, iterations);
+        let outcome = self.commit(group, context, course, work);
         if audited {
             self.audit.credit(group, &self.unknowns, self.contacts.work_of_obstacles(&self.unknowns));
             if self.audit.excess(group, context, course.after()) > 0.0 {
@@ -239,7 +241,7 @@ impl Island {
     }
 
     /// Makes a converged step's result the state.
-    fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, iterations: u32) -> Outcome {
+    fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, work: f64) -> Outcome {
         let Self { unknowns, ropes, rods, flows, ties, contacts, .. } = self;
 
         rods.commit(group, course, unknowns);
@@ -248,6 +250,6 @@ impl Island {
         ties.commit(group);
         contacts.commit(group, context, course, unknowns);
         flows.commit(group, course, unknowns);
-        Outcome { easy: iterations <= EASY_ITERATIONS, parted, travel }
+        Outcome { easy: work <= EASY_WORK, parted, travel }
     }
 }

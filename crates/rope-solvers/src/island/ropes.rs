@@ -20,15 +20,31 @@ pub struct Ropes {
     recent: Vec<f64>,
     seas: Vec<Sea>,
     figures: Vec<Figures<f64>>,
-    /// The point and whole shift of each node that is pinned to the world.
-    pinned: Vec<(usize, DVec3)>,
-    /// Each rope's highest tension.
+    pins: Vec<Pin>,
+    /// Each rope's highest tension and its motion, after the last solve that it took part in.
     peaks: Vec<f64>,
-    /// Of all the ropes, after the last solve.
-    pub motion: Motion<f64>,
+    motions: Vec<Motion<f64>>,
+}
+
+/// A node that is pinned to the world.
+struct Pin {
+    /// Its rope's place in the group, its place among that rope's holds, and its point.
+    rope: usize,
+    hold: usize,
+    point: usize,
+    /// Its whole shift in the step.
+    shift: DVec3,
+    force: DVec3,
 }
 
 impl Ropes {
+    /// Of all the ropes.
+    pub fn motion(&self) -> Motion<f64> {
+        let mut sum = Motion::default();
+        self.motions.iter().for_each(|&motion| sum += motion);
+        sum
+    }
+
     fn strand<'a>(
         &'a mut self,
         rope: &'a mut Rope,
@@ -52,18 +68,20 @@ impl Ropes {
         self.work.resize(unknowns.stage.points.len(), Work::blank(0.0));
         self.figures.clear();
         self.figures.extend(group.ropes.chunks(1).map(|rope| Figures::new(0.0, rope)));
-
-        self.pinned.clear();
+        self.peaks.resize(group.ropes.len(), 0.0);
+        self.motions.resize(group.ropes.len(), Motion::default());
+        self.pins.clear();
         self.recent.clear();
         self.recent.resize(self.work.len(), 0.0);
         self.seas.clear();
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
             let first = unknowns.stage.first[index];
             self.strand(rope, [index, first], context, course).predict();
-            for hold in &rope.holds {
+            for (number, hold) in rope.holds.iter().enumerate() {
                 if let Some(shift) = course.pin_shift(&hold.drive, rope.nodes[hold.node].position) {
-                    self.work[first + hold.node].shift = shift;
-                    self.pinned.push((first + hold.node, shift));
+                    let point = first + hold.node;
+                    self.work[point].shift = shift;
+                    self.pins.push(Pin { rope: index, hold: number, point, shift, force: DVec3::ZERO });
                 }
             }
         }
@@ -84,11 +102,14 @@ impl Ropes {
         unknowns: &mut Unknowns,
         first_solve: bool,
     ) {
-        self.work.iter_mut().zip(&unknowns.shift).for_each(|(work, &shift)| work.shift = shift);
         let mut recent = std::mem::take(&mut self.recent);
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            if unknowns.focus.members[index].resting {
+                continue;
+            }
             let (first, bends) = (unknowns.stage.first[index], banded_bending(rope).is_some());
             let strand = self.strand(rope, [index, first], context, course);
+            strand.work.iter_mut().zip(&unknowns.shift[first..]).for_each(|(work, &shift)| work.shift = shift);
             let recent = &mut recent[first..];
             if bends {
                 add_rows::<true>(strand, first, recent, unknowns, first_solve)
@@ -97,7 +118,7 @@ impl Ropes {
             }
         }
         self.recent = recent;
-        self.pinned.iter().for_each(|&(point, shift)| unknowns.hold(point, shift));
+        self.pins.iter().for_each(|pin| unknowns.hold(pin.point, pin.shift));
     }
 
     /// Carries tensions on to the solution, and returns whether the ropes need no further iteration. A change
@@ -107,22 +128,25 @@ impl Ropes {
         group: &mut Group,
         context: &Context,
         course: &Course,
-        unknowns: &Unknowns,
+        unknowns: &mut Unknowns,
         still: f64,
     ) -> bool {
-        self.motion = Motion::default();
-        self.peaks.clear();
-        let mut settled = true;
+        let members = &mut unknowns.focus.members;
+        for pin in self.pins.iter_mut().filter(|pin| !members[pin.rope].resting) {
+            pin.force = unknowns.matrix.residual[pin.point];
+        }
         for (index, (_, rope)) in group.ropes.iter_mut().enumerate() {
+            if members[index].resting {
+                continue;
+            }
             let first = unknowns.stage.first[index];
             let mut strand = self.strand(rope, [index, first], context, course);
             let progress = strand.advance(true, |node| unknowns.change[first + node]);
-            settled &= !progress.rough
-                && (progress.change < still * still || !unsettled(progress.change, progress.shift, rope.nominal));
-            self.peaks.push(progress.peak);
-            self.motion += progress.motion;
+            let moving = progress.change >= still * still && unsettled(progress.change, progress.shift, rope.nominal);
+            members[index].troubled = progress.rough || moving;
+            (self.peaks[index], self.motions[index]) = (progress.peak, progress.motion);
         }
-        settled
+        !members.iter().any(|member| member.troubled)
     }
 
     /// Whether no rope is so far past its breaking load that the step should be shortened.
@@ -154,8 +178,8 @@ impl Ropes {
                 rope.spare(length, time);
                 parted = true;
             }
-            rope.holds.iter_mut().for_each(|hold| hold.force = Some(unknowns.matrix.residual[first + hold.node]));
         }
+        self.pins.iter().for_each(|pin| group.ropes[pin.rope].1.holds[pin.hold].force = Some(pin.force));
         (travel, parted)
     }
 }

@@ -1,7 +1,4 @@
-//! Lists the pairs that might touch.
-//!
-//! Each node and solid gets a cage: a box round where it is and where it is going, with room to spare. The list is
-//! complete for as long as everything stays in its cage.
+//! Lists the pairs that might touch: those whose cages meet.
 
 use std::f64::consts::PI;
 
@@ -9,12 +6,11 @@ use glam::DVec3;
 use rope_contact::{Aabb, BroadPhase, Shape};
 use rope_core::rope::Rope;
 
+use super::cages::Cages;
 use super::{Candidate, Probe, Solid, Stage, Target};
 use crate::group::Group;
 use crate::touch::{Pair, Thing};
 
-/// A cage's spare room: these shares of the radius and of the move.
-const ROOM: [f64; 2] = [0.15, 0.2];
 /// Edges of solids at less than this angle are parallel, rad.
 const PARALLEL: f64 = 0.01;
 /// More pairs than this in one group are a tangle that no step could solve.
@@ -23,29 +19,18 @@ const MOST_CANDIDATES: usize = 4_000_000;
 #[derive(Default)]
 pub struct Gatherer {
     pub candidates: Vec<Candidate>,
-    /// For each point; then for each solid, unless it is a plane or has no form.
-    cages: Vec<Aabb>,
-    solid_cages: Vec<Aabb>,
+    cages: Cages,
     /// Each point's unstretched distance from its rope's start.
     coordinates: Vec<f64>,
     /// The stretches of a rope that pass into a solid to a pin.
     buried: Vec<[f64; 2]>,
+    /// The segments that can touch other segments: their boxes, whether those are new, and their first points.
     boxes: Vec<Aabb>,
+    renewed: Vec<bool>,
     segments: Vec<u32>,
+    /// The keys of pairs that are not to be listed again, sorted.
+    known: Vec<u128>,
     phase: BroadPhase,
-}
-
-fn holds(cage: &Aabb, inner: &Aabb) -> bool {
-    cage.min.cmple(inner.min).all() && cage.max.cmpge(inner.max).all()
-}
-
-/// A box round a solid where it is and where it is going, and the length of that move.
-fn swept(solid: &Solid) -> Option<(Aabb, f64)> {
-    let form = solid.form.as_ref()?;
-    let bounds = form.shape.bounds()?;
-    let turning = solid.change[1].length() * form.core_reach();
-    let both = solid.frame.apply_aabb(&bounds).union(&solid.frame_at(1.0).apply_aabb(&bounds));
-    Some((both.grow(turning * solid.change[1].length() / 8.0), solid.change[0].length() + turning))
 }
 
 /// A box in a solid's own frame that holds `region` however the solid moves within its cage.
@@ -73,46 +58,64 @@ fn features(solid: &Solid, cage: &Aabb, region: &Aabb, segment: bool, mut visit:
 impl Gatherer {
     /// Whether the proposed move leaves everything in its cage.
     pub fn covers(&self, stage: &Stage) -> bool {
-        let mut points = stage.points.iter().zip(&self.cages);
-        let mut solids =
-            stage.solids.iter().zip(&self.solid_cages).filter(|(solid, _)| matches!(solid.thing, Thing::Body(_)));
-        points.all(|(point, cage)| holds(cage, &Aabb::from_points([point.at(1.0)])))
-            && solids.all(|(solid, cage)| swept(solid).is_none_or(|(bounds, _)| holds(cage, &bounds)))
+        self.cages.hold_points(stage) && self.cages.hold_bodies(stage)
     }
 
     /// Makes new cages round the proposed move, and lists the pairs whose cages meet. Returns false if there are
     /// absurdly many.
     pub fn gather(&mut self, stage: &mut Stage, group: &Group) -> bool {
-        self.candidates.clear();
-        self.cages.clear();
-        self.coordinates.clear();
-        for ((_, rope), &first) in group.ropes.iter().zip(&stage.first) {
-            let mut coordinate = 0.0;
-            for (node, point) in rope.nodes.iter().zip(&stage.points[first..]) {
-                let room = ROOM[0] * rope.properties.radius + ROOM[1] * point.change.length();
-                self.cages.push(Aabb::from_points([point.at(0.0), point.at(1.0)]).grow(room));
-                self.coordinates.push(coordinate);
-                coordinate += node.rest;
-            }
+        self.known.clear();
+        self.list_all(stage, group)
+    }
+
+    /// Brings the list up to date with a move that it does not cover. It leaves out the pairs that were `taken` from
+    /// it, and returns false if there are absurdly many.
+    pub fn regather<'a>(
+        &mut self,
+        stage: &mut Stage,
+        group: &Group,
+        taken: impl Iterator<Item = &'a Candidate>,
+    ) -> bool {
+        let all = !self.cages.hold_bodies(stage);
+        if !all {
+            self.cages.renew_strays(stage, group);
         }
-        self.solid_cages.clear();
-        self.solid_cages.extend(stage.solids.iter().map(|solid| match (swept(solid), solid.thing) {
-            (Some((bounds, travel)), Thing::Body(_)) => {
-                bounds.grow(ROOM[1] * travel + 0.02 * (bounds.max - bounds.min).min_element())
+        self.known.clear();
+        self.known
+            .extend(taken.filter(|candidate| all || self.cages.is_renewed(candidate)).map(|taken| taken.pair.key()));
+        self.known.sort_unstable();
+        if all {
+            return self.list_all(stage, group);
+        }
+        self.candidates.retain(|candidate| !self.cages.is_renewed(candidate));
+        self.list_ropes(stage, group);
+        self.candidates.len() < MOST_CANDIDATES
+    }
+
+    /// Lists the pairs of the nodes that have new cages.
+    fn list_ropes(&mut self, stage: &Stage, group: &Group) {
+        for (index, (_, rope)) in group.ropes.iter().enumerate() {
+            if rope.properties.collide && self.cages.renewed[stage.points_of(index)].contains(&true) {
+                self.rope_against_solids(stage, group, index);
             }
-            (Some((bounds, _)), _) => bounds,
-            (None, _) if solid.form.is_some() => Aabb { min: DVec3::NEG_INFINITY, max: DVec3::INFINITY },
-            (None, _) => Aabb::EMPTY,
-        }));
-        for index in (0..group.ropes.len()).filter(|&index| group.ropes[index].1.properties.collide) {
-            self.rope_against_solids(stage, group, index);
         }
         self.ropes_against_ropes(stage, group);
+    }
+
+    fn list_all(&mut self, stage: &mut Stage, group: &Group) -> bool {
+        self.candidates.clear();
+        self.coordinates.clear();
+        for (_, rope) in &group.ropes {
+            self.coordinates
+                .extend(rope.nodes.iter().scan(0.0, |sum, node| Some(std::mem::replace(sum, *sum + node.rest))));
+        }
+        self.cages.renew_all(stage, group);
+        self.list_ropes(stage, group);
         for body in 0..group.bodies.len() {
             for other in body + 1..stage.solids.len() {
                 // The host sees to contacts among its own things.
                 let hosted = |index: usize| group.bodies.get(index).is_none_or(|(_, body)| body.guest.is_some());
-                if !(hosted(body) && hosted(other)) && self.solid_cages[body].overlaps(&self.solid_cages[other]) {
+                if !(hosted(body) && hosted(other)) && self.cages.solids[body].overlaps(&self.cages.solids[other]) {
                     self.solid_against_solid(stage, body, other);
                 }
             }
@@ -121,7 +124,7 @@ impl Gatherer {
     }
 
     fn push(&mut self, pair: Pair, probe: Probe, target: Target, thickness: f64, skin: f64) {
-        if self.candidates.len() < MOST_CANDIDATES {
+        if self.candidates.len() < MOST_CANDIDATES && self.known.binary_search(&pair.key()).is_err() {
             self.candidates.push(Candidate {
                 pair,
                 probe,
@@ -155,23 +158,30 @@ impl Gatherer {
     fn rope_against_solids(&mut self, stage: &Stage, group: &Group, index: usize) {
         let ((slot, rope), first) = (&group.ropes[index], stage.first[index]);
         let (radius, count) = (rope.properties.radius, rope.nodes.len());
-        let whole = self.cages[first..first + count].iter().fold(Aabb::EMPTY, |all, cage| all.union(cage)).grow(radius);
+        let whole =
+            self.cages.points[first..first + count].iter().fold(Aabb::EMPTY, |all, cage| all.union(cage)).grow(radius);
         for (number, solid) in (0..).zip(&stage.solids) {
-            let cage = self.solid_cages[number as usize];
+            let cage = self.cages.solids[number as usize];
             let Some(form) = solid.form.as_ref().filter(|_| solid.thing != Thing::Seabed && cage.overlaps(&whole))
             else {
                 continue;
             };
             self.bury(rope, first, solid, &form.shape);
             for (point, node) in (first..).zip(&rope.nodes) {
-                for segment in [false, true] {
+                // Against a plane, a segment's ends say all.
+                for segment in
+                    [false, true].into_iter().filter(|&segment| !(segment && matches!(form.shape, Shape::Plane)))
+                {
                     let last = point + usize::from(segment);
                     let wanted = if segment { node.intact > 0.0 } else { node.free > 0.0 };
                     let buried = |&[from, to]: &[f64; 2]| self.coordinates[last] > from && self.coordinates[point] < to;
-                    if !wanted || self.buried.iter().any(buried) {
+                    if !wanted
+                        || !(self.cages.renewed[point] || self.cages.renewed[last])
+                        || self.buried.iter().any(buried)
+                    {
                         continue;
                     }
-                    let region = self.cages[point].union(&self.cages[last]).grow(radius);
+                    let region = self.cages.points[point].union(&self.cages.points[last]).grow(radius);
                     let probe = if segment { Probe::Segment(point as u32) } else { Probe::Node(point as u32) };
                     features(solid, &cage, &region, segment, |feature| {
                         let pair =
@@ -186,17 +196,22 @@ impl Gatherer {
     fn ropes_against_ropes(&mut self, stage: &Stage, group: &Group) {
         let colliding = group.ropes.iter().filter(|(_, rope)| rope.properties.collide).count();
         self.boxes.clear();
+        self.renewed.clear();
         self.segments.clear();
         for ((_, rope), &first) in group.ropes.iter().zip(&stage.first) {
             if rope.properties.self_collision || rope.properties.collide && colliding > 1 {
                 for (point, _) in (first..).zip(&rope.nodes).filter(|(_, node)| node.intact > 0.0) {
-                    self.boxes.push(self.cages[point].union(&self.cages[point + 1]).grow(rope.properties.radius));
+                    self.boxes.push(
+                        self.cages.points[point].union(&self.cages.points[point + 1]).grow(rope.properties.radius),
+                    );
+                    self.renewed.push(self.cages.renewed[point] || self.cages.renewed[point + 1]);
                     self.segments.push(point as u32);
                 }
             }
         }
         let (mut phase, boxes) = (std::mem::take(&mut self.phase), std::mem::take(&mut self.boxes));
-        phase.pairs(&boxes, |a, b| {
+        let renewed = std::mem::take(&mut self.renewed);
+        phase.pairs_of(&boxes, renewed.contains(&false).then_some(&renewed), |a, b| {
             let points = [a, b].map(|index| self.segments[index as usize] as usize);
             let ropes = points.map(|point| stage.points[point].rope as usize);
             let [(slot, rope), (other_slot, other)] = ropes.map(|index| &group.ropes[index]);
@@ -222,7 +237,7 @@ impl Gatherer {
                 );
             }
         });
-        (self.phase, self.boxes) = (phase, boxes);
+        (self.phase, self.boxes, self.renewed) = (phase, boxes, renewed);
     }
 
     /// The least length of rope between two segments, within one rope or by way of a junction.
@@ -260,7 +275,7 @@ impl Gatherer {
         let Stage { solids, feelers, .. } = stage;
         let (own, target) = (&solids[from], &solids[to]);
         let (Some(form), Some(target_form)) = (&own.form, &target.form) else { return };
-        let (own_cage, cage) = (self.solid_cages[from], self.solid_cages[to]);
+        let (own_cage, cage) = (self.cages.solids[from], self.cages.solids[to]);
         let thickness = form.shape.radius() + target_form.shape.radius();
         let skin = [form, target_form]
             .map(|form| form.shape.radius())

@@ -4,6 +4,7 @@
 //! Whatever moves is made of probes: points and segments with a radius. A probe is tested against a segment of a rope
 //! or a feature of a solid, by the distance between their cores (Loock and Schömer, section 6).
 
+mod cages;
 mod gather;
 mod stage;
 mod sweep;
@@ -33,13 +34,14 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// A number that tells it from the other candidates of its group.
-    pub fn key(&self) -> u128 {
-        let (number, pair) = (|thing: Thing| u128::from(thing.number()), &self.pair);
-        (((number(pair.probe) << 32 | u128::from(pair.part)) << 1 | u128::from(pair.segment)) << 28
-            | number(pair.target))
-            << 32
-            | u128::from(pair.feature)
+    /// Whether it is between ropes whose points are `idle`, or such a rope and an obstacle.
+    #[inline]
+    pub fn is_idle(&self, idle: &[bool]) -> bool {
+        matches!(self.probe, Probe::Node(point) | Probe::Segment(point) if idle[point as usize])
+            && match self.target {
+                Target::Segment(point) => idle[point as usize],
+                Target::Solid(_) => !matches!(self.pair.target, Thing::Body(_)),
+            }
     }
 
     /// Makes the next sweep measure it afresh.

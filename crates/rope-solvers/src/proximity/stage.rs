@@ -153,6 +153,19 @@ impl Stage {
         }
     }
 
+    /// The points of the rope with this place in the group.
+    pub fn points_of(&self, rope: usize) -> std::ops::Range<usize> {
+        self.first[rope]..self.first.get(rope + 1).copied().unwrap_or(self.points.len())
+    }
+
+    /// The places in the group of the ropes that a candidate is between.
+    #[inline]
+    pub fn ropes_of(&self, candidate: &Candidate) -> impl Iterator<Item = usize> {
+        let probe = if let Probe::Node(point) | Probe::Segment(point) = candidate.probe { Some(point) } else { None };
+        let target = if let Target::Segment(point) = candidate.target { Some(point) } else { None };
+        probe.into_iter().chain(target).map(|point| self.points[point as usize].rope as usize)
+    }
+
     /// The vector from a point to the next.
     #[inline]
     pub fn edge(&self, point: usize) -> DVec3 {
