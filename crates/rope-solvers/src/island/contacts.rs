@@ -134,7 +134,7 @@ impl Contacts {
             let closest = candidate.measure(&unknowns.stage);
             let (overlap, aim) = (candidate.thickness - closest.distance, OVERLAP * candidate.skin);
             if overlap < -NEAR * candidate.skin {
-                return true;
+                return !self.gatherer.cages.keep_apart(&unknowns.stage, candidate, &closest);
             }
             let touch = touch::find(touches, candidate.pair);
             let mut contact = promote(*candidate, closest, touch, group, context, course, unknowns);

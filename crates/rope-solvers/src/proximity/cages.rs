@@ -2,7 +2,8 @@
 //! whose cages meet is complete for as long as everything stays in its cage.
 
 use glam::DVec3;
-use rope_contact::Aabb;
+use rope_contact::{Aabb, Closest};
+use rope_core::math::Real;
 
 use super::stage::Point;
 use super::{Candidate, Probe, Solid, Stage, Target};
@@ -89,6 +90,27 @@ impl Cages {
             }
             strays
         }));
+    }
+
+    /// Whether the plane through a candidate's closest points keeps its two sides from touching, wherever in their
+    /// cages they go.
+    #[inline]
+    pub fn keep_apart(&self, stage: &Stage, candidate: &Candidate, closest: &Closest) -> bool {
+        // The farthest along `direction` from the closest point that a node, or a segment, can get.
+        let reach = |point: u32, segment: bool, direction: DVec3| {
+            let [a, b] = [point, point + u32::from(segment)].map(|end| {
+                let Aabb { min, max } = self.points[end as usize];
+                direction.dot(DVec3::select(direction.cmpgt(DVec3::ZERO), max, min) - closest.point)
+            });
+            a.at_least(b)
+        };
+        let (Probe::Node(point) | Probe::Segment(point)) = candidate.probe else { return false };
+        let target = match candidate.target {
+            Target::Segment(other) => reach(other, true, closest.normal),
+            Target::Solid(solid) if stage.solids[solid as usize].fixed => 0.0,
+            Target::Solid(_) => return false,
+        };
+        -reach(point, candidate.pair.segment, -closest.normal) - target > candidate.thickness
     }
 
     /// Whether a node of the candidate is among those that got their cages last.

@@ -19,7 +19,7 @@ const MOST_CANDIDATES: usize = 4_000_000;
 #[derive(Default)]
 pub struct Gatherer {
     pub candidates: Vec<Candidate>,
-    cages: Cages,
+    pub cages: Cages,
     /// Each point's unstretched distance from its rope's start.
     coordinates: Vec<f64>,
     /// The stretches of a rope that pass into a solid to a pin.
