@@ -5,7 +5,7 @@
 //! audited: the energy after it must not exceed the energy before and the work that was put in, or it is undone and
 //! halved. A gain that halving cannot cure, as when a coarse rope gets or loses a node, is taken out of the motion.
 //!
-//! The work of pins, obstacles and the host's forces is counted. That of water, wind, soft ground, winches, turning
+//! The work of pins, contacts and the host's forces is counted. That of water, wind, soft ground, winches, turning
 //! clamps and the host's bodies is not, so there is no audit while one of those acts.
 
 use glam::{DQuat, DVec3};

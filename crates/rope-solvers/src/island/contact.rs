@@ -45,6 +45,8 @@ pub struct Contact {
     pub allowance: f64,
     /// λ, N; negative if the last solve had it pull.
     pub force: f64,
+    /// λ when the step began.
+    former_force: f64,
     pub active: bool,
     /// The force that it bore when the probe slid off it, until a neighbour takes that over.
     pub shed: f64,
@@ -83,6 +85,7 @@ impl Contact {
             stiffest: 0.0,
             allowance: 0.0,
             force: 0.0,
+            former_force: 0.0,
             active: false,
             shed: 0.0,
             struck: false,
@@ -98,7 +101,7 @@ impl Contact {
 
     /// Takes up from the last step.
     pub fn resume(&mut self, force: f64, slip: DVec3) {
-        (self.force, self.active, self.slip) = (force, force > 0.0, slip);
+        (self.force, self.former_force, self.active, self.slip) = (force, force, force > 0.0, slip);
         self.direction = slip / self.elastic_slip();
         self.stuck = self.direction.length_squared() < 1.0 - 1e-9;
     }
@@ -185,6 +188,17 @@ impl Contact {
     /// The elastic slip to keep for the next step.
     pub fn kept_slip(&self) -> DVec3 {
         self.slipped(DVec3::ZERO).clamp_length_max(self.elastic_slip())
+    }
+
+    /// The most work that it can have done in the step, J: as its spring let go or was stiffened, and as an obstacle
+    /// moved, which a rebound doubles.
+    pub fn most_work(&self, unknowns: &Unknowns) -> f64 {
+        let force = self.force.max(self.former_force);
+        if force <= 0.0 {
+            return 0.0;
+        }
+        let [carried, _] = self.carried(&unknowns.stage, self.links(unknowns).1);
+        force * (TOO_DEEP * OVERLAP * self.candidate.skin + 2.0 * (1.0 + self.friction) * carried.length())
     }
 
     /// Adds an active contact to the system.

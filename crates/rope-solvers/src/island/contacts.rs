@@ -290,13 +290,9 @@ impl Contacts {
         self.contacts.iter().any(|contact| contact.allowance > 0.0 && contact.allowance.is_finite())
     }
 
-    /// The most work that moving obstacles can have done in the step, J. A rebound doubles it.
-    pub fn work_of_obstacles(&self, unknowns: &Unknowns) -> f64 {
-        let work = |contact: &Contact| {
-            let [carried, _] = contact.carried(&unknowns.stage, contact.links(unknowns).1);
-            2.0 * (contact.force + contact.traction.length()) * carried.length()
-        };
-        self.contacts.iter().filter(|contact| contact.force > 0.0).map(work).sum()
+    /// The most work that contacts can have done on the group in the step, J.
+    pub fn most_work(&self, unknowns: &Unknowns) -> f64 {
+        self.contacts.iter().map(|contact| contact.most_work(unknowns)).sum()
     }
 
     /// Lists the contacts that take part in the next iteration.

@@ -215,7 +215,7 @@ impl Island {
         let audited = doubtful && self.audit.open(group, context, course.before());
         let outcome = self.commit(group, context, course, work);
         if audited {
-            self.audit.credit(group, &self.unknowns, self.contacts.work_of_obstacles(&self.unknowns));
+            self.audit.credit(group, &self.unknowns, self.contacts.most_work(&self.unknowns));
             if self.audit.excess(group, context, course.after()) > 0.0 {
                 if course.can_shorten() {
                     self.audit.undo(group);
