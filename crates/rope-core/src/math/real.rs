@@ -45,6 +45,8 @@ pub trait Real:
     fn lane(&self, lane: usize) -> f64;
     /// Sets one lane's value.
     fn set_lane(&mut self, lane: usize, value: f64);
+    /// Gives `put` each lane's number, and its part of `values`.
+    fn scatter<const N: usize>(values: [Self; N], put: impl FnMut(usize, [f64; N]));
 
     /// The greater; `self` if either is NaN.
     #[inline(always)]
@@ -191,6 +193,11 @@ impl Real for f64 {
     #[inline(always)]
     fn set_lane(&mut self, _: usize, value: f64) {
         *self = value;
+    }
+
+    #[inline(always)]
+    fn scatter<const N: usize>(values: [Self; N], mut put: impl FnMut(usize, [f64; N])) {
+        put(0, values);
     }
 }
 

@@ -93,12 +93,12 @@ impl<T: Real> Node<T> {
         }
     }
 
-    /// Copies `node(lane)` into each lane. The fields that only the surroundings need are left out unless `surrounded`.
+    /// Copies one node into each lane. The fields that only the surroundings need are left out unless `surrounded`.
     #[inline(always)]
-    pub fn load<'a>(&mut self, like: T, node: impl Fn(usize) -> &'a Node, surrounded: bool) {
+    pub fn load(&mut self, like: T, nodes: &[&Node], surrounded: bool) {
         macro_rules! copy {
             ($gather:path: $($field:ident),*) => {
-                ($(self.$field,)*) = ($($gather(like, |lane| node(lane).$field),)*)
+                ($(self.$field,)*) = ($($gather(like, |lane| nodes[lane].$field),)*)
             };
         }
         copy!(Vector::gather: position, velocity);
@@ -111,13 +111,20 @@ impl<T: Real> Node<T> {
         }
     }
 
-    /// Copies what a step changes from a lane into `node`.
+    /// What a step changes.
     #[inline(always)]
-    pub fn store(&self, lane: usize, node: &mut Node) {
-        macro_rules! copy {
-            ($($field:ident),*) => { $(node.$field = self.$field.lane(lane);)* };
-        }
-        copy!(position, velocity, moved, gained, strain, strained, tension, intact);
+    pub fn state(&self) -> [T; 16] {
+        let ([a, b, c], [d, e, f]) = (self.position.parts(), self.velocity.parts());
+        let ([g, h, i], [j, k, l]) = (self.moved.parts(), self.gained.parts());
+        [a, b, c, d, e, f, g, h, i, j, k, l, self.strain, self.strained, self.tension, self.intact]
+    }
+
+    /// Sets what [`state`](Self::state) gives.
+    #[inline(always)]
+    pub fn set_state(&mut self, [a, b, c, d, e, f, g, h, i, j, k, l, rest @ ..]: [T; 16]) {
+        (self.position, self.velocity) = (Vector::of([a, b, c]), Vector::of([d, e, f]));
+        (self.moved, self.gained) = (Vector::of([g, h, i]), Vector::of([j, k, l]));
+        [self.strain, self.strained, self.tension, self.intact] = rest;
     }
 }
 

@@ -60,6 +60,7 @@ impl Ropes {
             figures: &self.figures[index],
             step: Steps::new(0.0, &course.step),
             environment: context.environment,
+            plain: false,
         }
     }
 

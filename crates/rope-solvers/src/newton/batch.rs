@@ -86,17 +86,11 @@ impl<T: Real> Batch<T> {
             all.resize(count, Node::blank(zero));
         }
         let nodes = &mut all[..count];
-        let (blank, surrounded) = (Node::blank(0.0), !context.environment.is_empty());
-        let sources: [&[Node]; WIDEST] = from_fn(|lane| ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes));
-        for (index, node) in nodes.iter_mut().enumerate() {
-            node.load(zero, |lane| sources[lane].get(index).unwrap_or(&blank), surrounded);
-        }
+        load(zero, nodes, ropes, !context.environment.is_empty());
         self.run(zero, nodes, ropes, upcoming, context);
         let extent = Extent::of_nodes(nodes);
+        store(nodes, ropes);
         for (lane, (_, rope)) in ropes.iter_mut().enumerate().take(T::LANES) {
-            for (node, own) in nodes.iter().zip(&mut rope.nodes) {
-                node.store(lane, own);
-            }
             conclude_within(rope, &self.courses[lane], extent.lane(lane));
         }
         self.nodes = all;
@@ -129,6 +123,7 @@ impl<T: Real> Batch<T> {
         courses.clear();
         courses.resize(ropes.len(), Course::new(context, ropes[0].1.pace));
         courses.iter_mut().zip(ropes.iter()).for_each(|(course, (_, rope))| course.pace = rope.pace);
+        let plain = environment.is_empty() && !figures.damped && !figures.flexion;
         let empty = !0 << ropes.len();
         loop {
             let mut running = 0;
@@ -139,7 +134,7 @@ impl<T: Real> Batch<T> {
                 return;
             }
             let step = Steps::gather(zero, |lane| &courses[lane.min(courses.len() - 1)].step);
-            Strand { nodes, work, seas: &[], figures: &figures, step, environment }.predict();
+            Strand { nodes, work, seas: &[], figures: &figures, step, environment, plain: false }.predict();
             self.grips.clear();
             for lane in lanes(running) {
                 prescribe(&ropes[lane].1, &courses[lane], lane, nodes, work, &mut self.grips);
@@ -151,15 +146,18 @@ impl<T: Real> Batch<T> {
                     sea.acceleration.set_lane(lane, own.acceleration);
                 }
             }
-            let mut strand = Strand { nodes, work, seas: &self.seas, figures: &figures, step, environment };
+            let mut strand =
+                Strand { nodes, work, seas: &self.seas, figures: &figures, step, environment, plain: false };
             let mut results = [(0, 0.0, 0.0); WIDEST];
             let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
                 let (first, mask) = (iteration == 1, zero.mask(live));
-                let progress = if bends {
-                    newton_step::<T, true>(&mut strand, &self.grips, band, upcoming, first, mask)
-                } else {
-                    newton_step::<T, false>(&mut strand, &[], band, upcoming, first, mask)
+                let grips = &self.grips;
+                let progress = match (bends, plain) {
+                    (true, true) => newton_step::<T, true>(strand.plain(true), grips, band, upcoming, first, mask),
+                    (true, false) => newton_step::<T, true>(strand.plain(false), grips, band, upcoming, first, mask),
+                    (false, true) => newton_step::<T, false>(strand.plain(true), grips, band, upcoming, first, mask),
+                    (false, false) => newton_step::<T, false>(strand.plain(false), grips, band, upcoming, first, mask),
                 };
                 upcoming.ropes = &[];
                 let converged =
@@ -180,7 +178,11 @@ impl<T: Real> Batch<T> {
                     break;
                 }
             }
-            strand.commit(zero.mask(done | empty), courses[0].statics);
+            if plain && !courses[0].statics {
+                strand.plain(true).commit(zero.mask(done | empty), false);
+            } else {
+                strand.commit(zero.mask(done | empty), courses[0].statics);
+            }
             lanes(running & !done & !redone).for_each(|lane| courses[lane].fail());
             for lane in lanes(done) {
                 let (rope, course, (iterations, shift, peak)) = (&mut ropes[lane].1, &mut courses[lane], results[lane]);
@@ -195,6 +197,37 @@ impl<T: Real> Batch<T> {
                 });
             }
         }
+    }
+}
+
+/// Copies each rope's nodes into its lane, and fills what is left with blank ones.
+#[inline(always)]
+fn load<T: Real>(zero: T, nodes: &mut [Node<T>], ropes: &[(u32, Box<Rope>)], surrounded: bool) {
+    // If the compiler could see its zeros, it would branch for every field in place of choosing a node once.
+    let blank = Node::blank(0.0);
+    let blank = std::hint::black_box(&blank);
+    let sources: [&[Node]; WIDEST] = from_fn(|lane| ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes));
+    for (index, node) in nodes.iter_mut().enumerate() {
+        let own: [&Node; WIDEST] = from_fn(|lane| sources[lane].get(index).unwrap_or(blank));
+        node.load(zero, &own, surrounded);
+    }
+}
+
+/// Copies what steps have changed back to each rope.
+#[inline(always)]
+fn store<T: Real>(nodes: &[Node<T>], ropes: &mut [(u32, Box<Rope>)]) {
+    let mut ropes = ropes.iter_mut();
+    let mut targets: [&mut [Node]; WIDEST] = from_fn(|_| ropes.next().map_or(&mut [][..], |(_, rope)| &mut rope.nodes));
+    for (index, node) in nodes.iter().enumerate() {
+        T::scatter(
+            node.state(),
+            #[inline(always)]
+            |lane, state| {
+                if let Some(own) = targets[lane].get_mut(index) {
+                    own.set_state(state);
+                }
+            },
+        );
     }
 }
 
@@ -228,7 +261,7 @@ fn prescribe<T: Real>(
 
 #[inline(always)]
 fn newton_step<T: Real, const BENDS: bool>(
-    strand: &mut Strand<T>,
+    mut strand: Strand<T>,
     grips: &[Grip<T>],
     band: &mut Band<T>,
     upcoming: Upcoming,
@@ -236,6 +269,6 @@ fn newton_step<T: Real, const BENDS: bool>(
     live: T::Mask,
 ) -> Progress<T> {
     strand.linearise::<BENDS>(first);
-    band.eliminate::<BENDS>(strand, grips, upcoming);
-    band.substitute::<BENDS>(strand, live)
+    band.eliminate::<BENDS>(&mut strand, grips, upcoming);
+    band.substitute::<BENDS>(&mut strand, live)
 }

@@ -106,6 +106,32 @@ impl<S: Simd> Real for Lanes<S> {
     fn set_lane(&mut self, lane: usize, value: f64) {
         self.0.as_mut_slice()[lane % Self::LANES] = value;
     }
+
+    #[inline(always)]
+    fn scatter<const N: usize>(mut values: [Self; N], mut put: impl FnMut(usize, [f64; N])) {
+        const { assert!(N.is_multiple_of(2)) };
+        // Interleaved, a lane's values are stored in pairs.
+        for [a, b] in values.as_chunks_mut().0 {
+            (a.0, b.0) = a.0.interleave(b.0);
+        }
+        for lane in 0..Self::LANES {
+            let (half, first) = (2 * lane / Self::LANES, 2 * lane);
+            put(lane, std::array::from_fn(|at| values[at - at % 2 + half].lane(first + at % 2)));
+        }
+    }
+
+    // Where neither operand is the greater, these give the second on x86, as they must. Elsewhere they may not.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn at_least(self, least: Self) -> Self {
+        Self(least.0.max(self.0))
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn at_most(self, most: Self) -> Self {
+        Self(most.0.min(self.0))
+    }
 }
 
 macro_rules! vector_operators {
@@ -169,5 +195,26 @@ impl<S: Simd> Vector<Lanes<S>> for Vectors<S> {
         self.0[0].set_lane(lane, value.x);
         self.0[1].set_lane(lane, value.y);
         self.0[2].set_lane(lane, value.z);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    #[test]
+    fn the_greater_and_the_lesser_are_the_plain_ones_to_the_bit() {
+        let values = [0.0, -0.0, 1.0, f64::NEG_INFINITY, f64::NAN];
+        for level in [Level::baseline(), crate::simd_level(4), Level::new()] {
+            for (a, b) in values.into_iter().flat_map(|a| values.map(|b| (a, b))) {
+                let found = dispatch!(level, simd => {
+                    let (a, b) = (Lanes::zero(simd).lit(a), Lanes::zero(simd).lit(b));
+                    [a.at_least(b).lane(1), a.at_most(b).lane(1)]
+                });
+                assert_eq!(found.map(f64::to_bits), [a.at_least(b), a.at_most(b)].map(f64::to_bits), "{a} {b}");
+            }
+        }
     }
 }

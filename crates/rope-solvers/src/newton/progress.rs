@@ -78,7 +78,7 @@ impl<T: Real> Strand<'_, T> {
     #[inline(always)]
     pub fn advance(&mut self, live: T::Mask, mut change_of: impl FnMut(usize) -> T::Vec) -> Progress<T> {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
-        let (zero, seabed, piecewise) = (step.rate.lit(0.0), self.environment.seabed(), figures.piecewise);
+        let (zero, seabed, piecewise) = (step.rate.lit(0.0), self.bed(), figures.piecewise);
         let motion = Motion { surprise: zero, energy: zero, mass: zero };
         let mut progress = Progress { rough: zero.mask(0), change: zero, shift: zero, peak: zero, motion };
         let mut ahead = T::Vec::lit(zero, DVec3::ZERO);
@@ -131,7 +131,7 @@ impl<T: Real> Strand<'_, T> {
     pub fn commit(&mut self, done: T::Mask, statics: bool) {
         let step = self.step;
         let zero = step.rate.lit(0.0);
-        let (nil, all, seabed) = (T::Vec::lit(zero, DVec3::ZERO), T::bits(!done) == 0, self.environment.seabed());
+        let (nil, all, seabed) = (T::Vec::lit(zero, DVec3::ZERO), T::bits(!done) == 0, self.bed());
         for index in 0..self.nodes.len() {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let (mut moved, mut velocity) = (work.shift, step.rate_of(work.shift, node.moved));

@@ -84,7 +84,7 @@ impl<T: Real> Strand<'_, T> {
         let mut pull = work.edge.tangent * work.line.at(work.measured);
         let mut along = work.line.slope * node.inverse_rest;
         let mut across = work.tension.at_least(along.lit(0.0)) * work.edge.inverse + along * SIDEWAYS_FLOOR;
-        if self.figures.damped {
+        if !self.plain && self.figures.damped {
             let damping = self.figures.relative_damping * node.inverse_rest * node.intact;
             pull += self.rate(index) * damping;
             (along, across) = (along + damping * self.step.rate, across + damping * self.step.rate);
@@ -100,12 +100,12 @@ impl<T: Real> Strand<'_, T> {
         let (node, work) = (&self.nodes[next], &self.work[next]);
         let joint = Joint { a: self.work[index].edge, b: work.edge, angle: work.angle };
         let (mut stiffness, mut even) = (figures.bending_stiffness * node.joint, node.joint.lit(0.0));
-        let mut pulls = if figures.flexion {
+        let mut pulls = if !self.plain && figures.flexion {
             joint.flexion_pulls(stiffness * (self.nodes[index].inverse_rest + node.inverse_rest))
         } else {
             joint.angle_pulls(stiffness)
         };
-        if figures.damped {
+        if !self.plain && figures.damped {
             let (angular, linear) = (figures.bending_damping * node.joint, figures.flexion_damping * node.joint * 0.5);
             let (a, b) = (self.rate(index), self.rate(next));
             let (turning, chord) = (joint.damping_pulls(a, b), (a + b) * linear);
@@ -137,7 +137,7 @@ impl<T: Real> Strand<'_, T> {
         let acceleration = step.rate_of(velocity - node.velocity, node.gained);
         *diagonal = diagonal.plus_diagonal(node.mass * (step.rate * step.rate) + floor);
         *residual -= acceleration * node.mass;
-        if environment.is_empty() {
+        if self.plain || environment.is_empty() {
             *residual += steady_force(environment, node);
             return;
         }

@@ -60,9 +60,25 @@ pub struct Strand<'a, T: Real> {
     pub figures: &'a Figures<T>,
     pub step: Steps<T>,
     pub environment: &'a Environment,
+    /// Whether it is known to have no surroundings, flexion springs, or damping other than axial. Where this is a
+    /// constant, they are compiled out.
+    pub plain: bool,
 }
 
 impl<T: Real> Strand<'_, T> {
+    /// The same strand, with this value of `plain`.
+    #[inline(always)]
+    pub fn plain(&mut self, plain: bool) -> Strand<'_, T> {
+        let count = self.nodes.len();
+        Strand { nodes: self.nodes, work: &mut self.work[..count], plain, ..*self }
+    }
+
+    /// The seabed's height.
+    #[inline(always)]
+    pub(super) fn bed(&self) -> Option<f64> {
+        if self.plain { None } else { self.environment.seabed() }
+    }
+
     /// Sets each shift to its first guess.
     #[inline(always)]
     pub fn predict(&mut self) {
