@@ -9,7 +9,7 @@ use rope_core::math::{Mat3, Pivot, Real, Sym3, Vector};
 
 use super::prefetch::Upcoming;
 use super::progress::Progress;
-use super::row::{Behind, Grip};
+use super::row::{Behind, Grip, Row};
 use super::strand::Strand;
 
 /// One row of the factorisation.
@@ -20,7 +20,7 @@ struct Factor<T: Real> {
     residual: T::Vec,
 }
 
-/// The factorisation.
+/// The factorisation. Each list begins with a row that is not used.
 pub struct Band<T: Real> {
     factors: Vec<Factor<T>>,
     /// The blocks with the next node but one, which only ropes that bend have.
@@ -37,50 +37,54 @@ impl<T: Real> Band<T> {
     /// Makes room for this many nodes.
     #[inline(always)]
     pub fn reserve(&mut self, zero: T, count: usize, bends: bool) {
-        if self.factors.len() < count {
+        if self.factors.len() <= count {
             let (pivot, residual) = (Pivot::new(Sym3::diagonal(zero), zero), Vector::lit(zero, DVec3::ZERO));
-            self.factors.resize(count, Factor { pivot, next: Mat3::zero(zero), residual });
+            self.factors.resize(count + 1, Factor { pivot, next: Mat3::zero(zero), residual });
         }
-        if bends && self.afters.len() < count {
-            self.afters.resize(count, Mat3::zero(zero));
+        if bends && self.afters.len() <= count {
+            self.afters.resize(count + 1, Mat3::zero(zero));
         }
     }
 
     /// After a solve: the rope's force on a pinned node.
     #[inline(always)]
     pub fn force_on(&self, node: usize) -> &T::Vec {
-        &self.factors[node].residual
+        &self.factors[node + 1].residual
     }
 
     /// Factors the system of a strand that is linearised.
     #[inline(always)]
     pub fn eliminate<const BENDS: bool>(&mut self, strand: &mut Strand<T>, grips: &[Grip<T>], upcoming: Upcoming) {
         let (zero, count) = (strand.step.rate.lit(0.0), strand.nodes.len());
-        let (factors, afters) = (&mut self.factors[..count], &mut self.afters[..if BENDS { count } else { 0 }]);
+        let (factors, afters) = (&mut self.factors[..=count], &mut self.afters[..if BENDS { count } else { 0 }]);
         let mut behind = Behind::nothing(zero, grips);
-        // What the last row does to the row after this one.
-        let (mut diagonal, mut residual) = (behind.diagonal, behind.residual);
-        for (index, factor) in factors.iter_mut().enumerate() {
+        // Each turn eliminates the row before the one that it builds. The first has a held row of zeros.
+        let (mut row, mut free) = (Row::nothing(zero), zero);
+        for index in 0..count {
+            let pivot = Pivot::new(row.diagonal, free);
             if T::LANES > 1 {
                 upcoming.fetch(index);
             }
-            let row = strand.row::<BENDS>(index, &mut behind);
-            let pivot = Pivot::new(row.diagonal, strand.nodes[index].free);
+            let mut ahead = strand.row::<BENDS>(index, &mut behind);
             let (next, forward) = (pivot.forward_block(row.next), pivot.forward(row.residual));
-            *factor = Factor { pivot, next, residual: forward };
+            factors[index] = Factor { pivot, next, residual: forward };
             let scaled = pivot.scale_block(next);
-            if BENDS {
-                (behind.diagonal, behind.residual) = (behind.diagonal - diagonal, behind.residual + residual);
-            }
-            behind.diagonal = behind.diagonal - scaled.transposed_product(next).upper();
-            behind.residual += scaled.transposed_times(forward);
+            ahead.diagonal = ahead.diagonal - scaled.transposed_product(next).upper();
+            ahead.residual += scaled.transposed_times(forward);
             if BENDS {
                 let after = pivot.forward_block(row.after);
                 afters[index] = after;
-                behind.next = behind.next + scaled.transposed_product(after);
+                ahead.next = ahead.next + scaled.transposed_product(after);
                 let scaled = pivot.scale_block(after);
-                (diagonal, residual) = (scaled.transposed_product(after).upper(), scaled.transposed_times(forward));
+                behind.diagonal = behind.diagonal - scaled.transposed_product(after).upper();
+                behind.pull -= scaled.transposed_times(forward);
             }
+            (row, free) = (ahead, strand.nodes[index].free);
+        }
+        let pivot = Pivot::new(row.diagonal, free);
+        factors[count] = Factor { pivot, next: Mat3::zero(zero), residual: pivot.forward(row.residual) };
+        if BENDS {
+            self.afters[count] = Mat3::zero(zero);
         }
     }
 
@@ -88,7 +92,7 @@ impl<T: Real> Band<T> {
     #[inline(always)]
     pub fn substitute<const BENDS: bool>(&mut self, strand: &mut Strand<T>, live: T::Mask) -> Progress<T> {
         let count = strand.nodes.len();
-        let (factors, afters) = (&mut self.factors[..count], &self.afters[..if BENDS { count } else { 0 }]);
+        let (factors, afters) = (&mut self.factors[1..=count], if BENDS { &self.afters[1..=count] } else { &[] });
         let mut ahead = [T::Vec::lit(strand.step.rate, DVec3::ZERO); 2];
         strand.advance(
             live,

@@ -88,8 +88,8 @@ impl<T: Real> Batch<T> {
         let nodes = &mut all[..count];
         load(zero, nodes, ropes, !context.environment.is_empty());
         self.run(zero, nodes, ropes, upcoming, context);
-        let extent = Extent::of_nodes(nodes);
         store(nodes, ropes);
+        let extent = Extent::of_nodes(nodes);
         for (lane, (_, rope)) in ropes.iter_mut().enumerate().take(T::LANES) {
             conclude_within(rope, &self.courses[lane], extent.lane(lane));
         }
@@ -106,7 +106,7 @@ impl<T: Real> Batch<T> {
         upcoming: &[(u32, Box<Rope>)],
         context: &Context,
     ) {
-        let mut upcoming = Upcoming { ropes: upcoming, level: context.level };
+        let mut upcoming = Upcoming(upcoming);
         let (count, environment) = (nodes.len(), context.environment);
         if self.work.len() < count {
             self.work.resize(count, Work::blank(zero));
@@ -151,7 +151,7 @@ impl<T: Real> Batch<T> {
             let mut results = [(0, 0.0, 0.0); WIDEST];
             let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
-                let (first, mask) = (iteration == 1, zero.mask(live));
+                let (first, mask) = (iteration == 1, zero.mask(if T::LANES == 1 { 1 } else { live }));
                 let grips = &self.grips;
                 let progress = match (bends, plain) {
                     (true, true) => newton_step::<T, true>(strand.plain(true), grips, band, upcoming, first, mask),
@@ -159,7 +159,7 @@ impl<T: Real> Batch<T> {
                     (false, true) => newton_step::<T, false>(strand.plain(true), grips, band, upcoming, first, mask),
                     (false, false) => newton_step::<T, false>(strand.plain(false), grips, band, upcoming, first, mask),
                 };
-                upcoming.ropes = &[];
+                upcoming = Upcoming(&[]);
                 let converged =
                     live & !T::bits(progress.rough | unsettled(progress.change, progress.shift, figures.nominal));
                 lanes(live).for_each(|lane| courses[lane].effort.iterations += 1);
@@ -178,8 +178,8 @@ impl<T: Real> Batch<T> {
                     break;
                 }
             }
-            if plain && !courses[0].statics {
-                strand.plain(true).commit(zero.mask(done | empty), false);
+            if plain && !courses[0].statics && done | empty == !0 {
+                strand.plain(true).commit(zero.mask(!0), false);
             } else {
                 strand.commit(zero.mask(done | empty), courses[0].statics);
             }
@@ -207,7 +207,7 @@ fn load<T: Real>(zero: T, nodes: &mut [Node<T>], ropes: &[(u32, Box<Rope>)], sur
     let blank = Node::blank(0.0);
     let blank = std::hint::black_box(&blank);
     let sources: [&[Node]; WIDEST] = from_fn(|lane| ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes));
-    for (index, node) in nodes.iter_mut().enumerate() {
+    for (index, node) in nodes.iter_mut().enumerate().rev() {
         let own: [&Node; WIDEST] = from_fn(|lane| sources[lane].get(index).unwrap_or(blank));
         node.load(zero, &own, surrounded);
     }
@@ -218,7 +218,7 @@ fn load<T: Real>(zero: T, nodes: &mut [Node<T>], ropes: &[(u32, Box<Rope>)], sur
 fn store<T: Real>(nodes: &[Node<T>], ropes: &mut [(u32, Box<Rope>)]) {
     let mut ropes = ropes.iter_mut();
     let mut targets: [&mut [Node]; WIDEST] = from_fn(|_| ropes.next().map_or(&mut [][..], |(_, rope)| &mut rope.nodes));
-    for (index, node) in nodes.iter().enumerate() {
+    for (index, node) in nodes.iter().enumerate().rev() {
         T::scatter(
             node.state(),
             #[inline(always)]

@@ -116,7 +116,11 @@ impl<S: Simd> Real for Lanes<S> {
         }
         for lane in 0..Self::LANES {
             let (half, first) = (2 * lane / Self::LANES, 2 * lane);
-            put(lane, std::array::from_fn(|at| values[at - at % 2 + half].lane(first + at % 2)));
+            let mut own = [0.0; N];
+            for (own, pair) in own.as_chunks_mut().0.iter_mut().zip(values.as_chunks::<2>().0) {
+                *own = [pair[half].lane(first), pair[half].lane(first + 1)];
+            }
+            put(lane, own);
         }
     }
 

@@ -11,6 +11,8 @@ use super::strand::Strand;
 /// stays definite in floating point when nothing else holds them.
 const SIDEWAYS_FLOOR: f64 = 1e-13;
 const NODE_FLOOR: f64 = 1e-15;
+/// Unlike +0, adding this changes no bit, so the compiler can leave it out.
+const NOTHING: f64 = -0.0;
 
 /// A node's equation: `diagonal` Δu₀ = `residual` + `next` Δu₁ + `after` Δu₂.
 pub struct Row<T: Real> {
@@ -18,6 +20,15 @@ pub struct Row<T: Real> {
     pub next: Mat3<T>,
     pub after: Mat3<T>,
     pub residual: T::Vec,
+}
+
+impl<T: Real> Row<T> {
+    /// All zeros.
+    #[inline(always)]
+    pub fn nothing(zero: T) -> Self {
+        let (block, residual) = (Mat3::zero(zero), Vector::lit(zero, DVec3::ZERO));
+        Self { diagonal: Sym3::diagonal(zero), next: block, after: block, residual }
+    }
 }
 
 /// The clamps of all lanes that grip one segment from one end.
@@ -40,10 +51,11 @@ struct Spring<T: Real> {
 
 /// What the rows so far hand on to the next.
 pub struct Behind<'a, T: Real> {
-    /// Their parts of it. A solver may add what it eliminates.
+    /// Their parts of its diagonal block, and of the pull on its node. A solver may add what it eliminates.
     pub diagonal: Sym3<T>,
-    pub next: Mat3<T>,
-    pub residual: T::Vec,
+    pub pull: T::Vec,
+    /// ∂²E/∂e∂e at its joint.
+    coupling: Mat3<T>,
     /// The part of the next segment's spring that comes from the joint before it.
     spring: Spring<T>,
     /// The last segment's vector.
@@ -57,8 +69,8 @@ impl<'a, T: Real> Behind<'a, T> {
     #[inline(always)]
     pub fn nothing(zero: T, grips: &'a [Grip<T>]) -> Self {
         let nil = T::Vec::lit(zero, DVec3::ZERO);
-        let spring = Spring { pull: nil, along: zero, across: zero };
-        Self { diagonal: Sym3::diagonal(zero), next: Mat3::zero(zero), residual: nil, spring, vector: nil, grips }
+        let spring = Spring { pull: nil, along: zero.lit(NOTHING), across: zero };
+        Self { diagonal: Sym3::diagonal(zero), pull: nil, coupling: Mat3::zero(zero), spring, vector: nil, grips }
     }
 }
 
@@ -99,7 +111,7 @@ impl<T: Real> Strand<'_, T> {
         let (figures, next) = (self.figures, self.following(index));
         let (node, work) = (&self.nodes[next], &self.work[next]);
         let joint = Joint { a: self.work[index].edge, b: work.edge, angle: work.angle };
-        let (mut stiffness, mut even) = (figures.bending_stiffness * node.joint, node.joint.lit(0.0));
+        let (mut stiffness, mut even) = (figures.bending_stiffness * node.joint, node.joint.lit(NOTHING));
         let mut pulls = if !self.plain && figures.flexion {
             joint.flexion_pulls(stiffness * (self.nodes[index].inverse_rest + node.inverse_rest))
         } else {
@@ -175,11 +187,11 @@ impl<T: Real> Strand<'_, T> {
         let own = Sym3::axial(self.work[index].edge.tangent, spring.along, spring.across);
         let (mut diagonal, mut residual, mut next) = (own, spring.pull, own.full());
         self.surround(index, spring.along * NODE_FLOOR, &mut diagonal, &mut residual, &mut behind.vector);
-        (diagonal, residual) = (diagonal + behind.diagonal, residual + behind.residual);
-        (behind.diagonal, behind.residual) = (own, -spring.pull);
+        (diagonal, residual) = (diagonal + behind.diagonal, residual - behind.pull);
+        (behind.diagonal, behind.pull) = (own, spring.pull);
         if BENDS {
-            next = next - after + behind.next;
-            (behind.diagonal, behind.next) = (own - after.doubled(), -after);
+            next = next - after - behind.coupling;
+            (behind.diagonal, behind.coupling) = (own - after.doubled(), after);
         }
         Row { diagonal, next, after, residual }
     }

@@ -94,9 +94,11 @@ impl<T: Real> Strand<'_, T> {
     pub fn linearise<const BENDS: bool>(&mut self, first: bool) {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
         let (nodes, work) = (&self.nodes[..count], &mut self.work[..count]);
-        for index in 0..count - 1 {
-            let (node, next) = (&nodes[index], &nodes[index + 1]);
-            let stretched = work[index + 1].shift - work[index].shift;
+        let (Some((last, rest)), blank) = (work.split_last_mut(), Work::blank(step.rate.lit(0.0))) else { return };
+        (last.edge, last.measured, last.line) = (blank.edge, blank.measured, blank.line);
+        let mut ahead = last.shift;
+        for ((node, next), own) in nodes.iter().zip(&nodes[1..]).zip(rest).rev() {
+            let stretched = std::mem::replace(&mut ahead, own.shift) - own.shift;
             let edge = Edge::<T>::new(next.position - node.position + stretched, node.inverse_rest);
             let measured = edge.length * node.inverse_rest + -1.0;
             let coasting = figures.stretch.felt(node.strain) + node.strained * step.memory;
@@ -104,14 +106,11 @@ impl<T: Real> Strand<'_, T> {
             if figures.piecewise {
                 // A segment that was taut is first taken to stay so.
                 let guess = T::select(node.tension.positive(), node.strain.at_least(coasting), measured);
-                line = figures.stretch.piece(line, if first { guess } else { work[index].strain });
+                line = figures.stretch.piece(line, if first { guess } else { own.strain });
             }
             line = Line { slope: line.slope * node.intact, offset: line.offset * node.intact };
-            let own = &mut work[index];
             (own.edge, own.measured, own.line) = (edge, measured, line);
         }
-        let (last, blank) = (&mut work[count - 1], Work::blank(step.rate.lit(0.0)));
-        (last.edge, last.measured, last.line) = (blank.edge, blank.measured, blank.line);
         if BENDS {
             // In a loop of their own, the roots and divisions of several joints overlap.
             for index in 1..count {

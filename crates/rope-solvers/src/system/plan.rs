@@ -11,7 +11,7 @@ use rope_core::rope::Rope;
 use super::reach::Horizon;
 use super::{Job, System, filled};
 use crate::newton::WIDEST;
-use crate::newton::figures::banded_bending;
+use crate::newton::figures::{banded_bending, is_damped, is_piecewise};
 
 /// Ropes whose boxes meet are looked at more closely, in stretches of this many segments.
 const STRETCH: usize = 4;
@@ -19,6 +19,8 @@ const STRETCH: usize = 4;
 const LONGEST_IN_LANES: usize = 4096;
 /// Fewer ropes than this are quicker one by one.
 const FEWEST_IN_LANES: usize = 2;
+/// With this many ropes, lanes can be filled from narrower classes.
+const PLENTY: u32 = 128;
 
 /// Ropes and then bodies are numbered in one row, as members.
 #[derive(Default)]
@@ -34,8 +36,7 @@ pub struct Planner {
     phases: [BroadPhase; 2],
     /// For the root of each coupled group: its job.
     jobs: Vec<Option<usize>>,
-    /// The kind of bending, node count and slot of each rope that is coupled to nothing.
-    loose: Vec<(u8, std::cmp::Reverse<usize>, u32)>,
+    loose: Vec<Loose>,
 }
 
 fn root(parents: &mut [u32], mut member: u32) -> u32 {
@@ -62,6 +63,36 @@ fn open<'a>(jobs: &'a mut Vec<Job>, count: &mut usize, coupled: bool) -> &'a mut
     job.group.coupled = coupled;
     job.group.knots.clear();
     job
+}
+
+/// A rope that is coupled to nothing. They sort by class, and then longest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Loose(u64);
+
+impl Loose {
+    const MOST_NODES: usize = (1 << 24) - 1;
+
+    /// Only ropes that bend alike can share lanes. All lanes pay for the terms and the solves that any of them needs,
+    /// so where there are `plenty` of ropes, those that need more are also kept apart.
+    fn new(slot: u32, rope: &Rope, plenty: bool) -> Self {
+        let mut class = banded_bending(rope).map_or(0, |kind| 1 + u64::from(kind == Bending::Flexion));
+        for costly in [is_damped(&rope.properties), is_piecewise(&rope.properties), rope.effort.iterations > 1] {
+            class = class << 1 | u64::from(costly && plenty);
+        }
+        Self(class << 56 | (Self::MOST_NODES.saturating_sub(rope.nodes.len()) as u64) << 32 | u64::from(slot))
+    }
+
+    fn class(self) -> u64 {
+        self.0 >> 56
+    }
+
+    fn nodes(self) -> usize {
+        Self::MOST_NODES - ((self.0 >> 32) as usize & Self::MOST_NODES)
+    }
+
+    fn slot(self) -> u32 {
+        self.0 as u32
+    }
 }
 
 fn stretches(rope: &Rope) -> impl Iterator<Item = &[rope_core::rope::Node]> {
@@ -176,8 +207,7 @@ impl Planner {
             if let Some(rope) = place.take_if(|_| self.coupled[slot as usize]) {
                 self.job_of(slot, jobs, &mut count).group.ropes.push((slot, rope));
             } else if let Some(rope) = place {
-                let kind = banded_bending(rope).map_or(0, |kind| 1 + u8::from(kind == Bending::Flexion));
-                self.loose.push((kind, std::cmp::Reverse(rope.nodes.len()), slot));
+                self.loose.push(Loose::new(slot, rope, ropes >= PLENTY));
             }
         }
         for (slot, body) in (0..).zip(&mut system.bodies).filter_map(|(slot, body)| Some((slot, body.take()?))) {
@@ -191,14 +221,15 @@ impl Planner {
         // Long batches prefetch better, and short ones share out better among threads.
         let most = WIDEST * (self.loose.len() / (16 * WIDEST)).clamp(1, 4);
         let mut rest = &self.loose[..];
-        while let [(kind, longest, _), ..] = *rest {
-            let alike =
-                rest.iter().take(most).take_while(|other| other.0 == kind && 3 * other.1.0 >= longest.0).count();
-            let in_lanes =
-                system.solver.kind == SolverKind::Newton && longest.0 <= LONGEST_IN_LANES && alike >= FEWEST_IN_LANES;
+        while let [longest, ..] = *rest {
+            let fits = |other: &&Loose| other.class() == longest.class() && 3 * other.nodes() >= longest.nodes();
+            let alike = rest.iter().take(most).take_while(fits).count();
+            let in_lanes = system.solver.kind == SolverKind::Newton
+                && longest.nodes() <= LONGEST_IN_LANES
+                && alike >= FEWEST_IN_LANES;
             let batch;
             (batch, rest) = rest.split_at(if in_lanes { alike } else { 1 });
-            let taken = batch.iter().filter_map(|&(_, _, slot)| Some((slot, system.ropes[slot as usize].take()?)));
+            let taken = batch.iter().filter_map(|rope| Some((rope.slot(), system.ropes[rope.slot() as usize].take()?)));
             open(jobs, &mut count, false).group.ropes.extend(taken);
         }
         count
