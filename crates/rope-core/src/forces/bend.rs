@@ -103,11 +103,10 @@ impl<T: Real> Joint<T> {
 
     /// The mixed block ∂²E/∂a∂b of a spring with this stiffness, without the terms that grow with the moment.
     ///
-    /// The matching blocks for a and for b alone are k (I − p pᵀ) / |a|² and k (I − q qᵀ) / |b|². Together they are the
-    /// square of the change in the two tangents' difference, so they are never indefinite. They are exact for a
-    /// straight rope, and are also the form that damps bending.
-    ///
-    /// It turns what is normal to q until it is normal to p: −(I + p qᵀ − (p + q) (p + q)ᵀ / (1 + c)) / (|a| |b|).
+    /// It is −k (I + p qᵀ − (p + q) (p + q)ᵀ / (1 + c)) / (|a| |b|), which turns what is normal to q until it is normal
+    /// to p. The matching blocks for a and for b alone are k (I − p pᵀ) / |a|² and k (I − q qᵀ) / |b|². Together they
+    /// are the square of the change in the two tangents' difference, so they are never indefinite. They are exact for
+    /// a straight rope, and are also the form that damps bending.
     #[inline(always)]
     pub fn coupling(&self, stiffness: T) -> Mat3<T> {
         let (p, q) = (self.a.tangent, self.b.tangent);

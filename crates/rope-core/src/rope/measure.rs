@@ -72,19 +72,11 @@ impl<T: Real> Extent<T> {
     /// Measures the rope in each lane. The shorter ones end in [blank](Node::blank) nodes.
     #[inline(always)]
     pub fn of_nodes(nodes: &[Node<T>]) -> Self {
-        let (first, zero) = (&nodes[0], nodes[0].mass.lit(0.0));
-        let (mut position, mut velocity) = ([first.position; 2], [first.velocity; 2]);
-        let (mut tension, mut parted) = ([zero; 2], zero.mask(0));
-        for (before, node) in nodes.iter().zip(&nodes[1..]) {
-            let real = if T::LANES > 1 { node.mass.positive() } else { zero.mask(1) };
-            let place = Vector::choose(real, node.position, first.position);
-            let speed = Vector::choose(real, node.velocity, first.velocity);
-            position = [position[0].at_most(place), position[1].at_least(place)];
-            velocity = [velocity[0].at_most(speed), velocity[1].at_least(speed)];
-            tension = [tension[0].at_most(before.tension), tension[1].at_least(before.tension)];
-            parted = parted | (real & !before.intact.positive());
+        let mut survey = Survey::new(nodes[0].mass);
+        for node in nodes {
+            survey.add(node);
         }
-        Self { position, velocity, tension, parted }
+        survey.extent
     }
 
     /// One lane's extent.
@@ -96,6 +88,43 @@ impl<T: Real> Extent<T> {
             tension: [self.tension[0].lane(lane), self.tension[1].lane(lane)],
             parted: T::bits(self.parted) >> lane & 1 != 0,
         }
+    }
+}
+
+/// Measures an [`Extent`] from the first node to the last.
+pub struct Survey<T: Real> {
+    /// Of the nodes so far.
+    pub extent: Extent<T>,
+    /// Whether no segment follows the latest node.
+    gap: T::Mask,
+}
+
+impl<T: Real> Survey<T> {
+    /// Before the first node.
+    #[inline(always)]
+    pub fn new(like: T) -> Self {
+        let (empty, none) =
+            ([Vector::lit(like, DVec3::INFINITY), Vector::lit(like, DVec3::NEG_INFINITY)], like.mask(0));
+        Self {
+            extent: Extent { position: empty, velocity: empty, tension: [like.lit(0.0); 2], parted: none },
+            gap: none,
+        }
+    }
+
+    /// Takes in the next node, unless it is [blank](Node::blank).
+    #[inline(always)]
+    pub fn add(&mut self, node: &Node<T>) {
+        let Extent { position, velocity, tension, parted } = self.extent;
+        let real = if T::LANES > 1 { node.mass.positive() } else { node.mass.mask(1) };
+        let place = Vector::choose(real, node.position, position[0]);
+        let speed = Vector::choose(real, node.velocity, velocity[0]);
+        self.extent = Extent {
+            position: [position[0].at_most(place), position[1].at_least(place)],
+            velocity: [velocity[0].at_most(speed), velocity[1].at_least(speed)],
+            tension: [tension[0].at_most(node.tension), tension[1].at_least(node.tension)],
+            parted: parted | (real & self.gap),
+        };
+        self.gap = !node.intact.positive();
     }
 }
 

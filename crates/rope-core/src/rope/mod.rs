@@ -11,7 +11,7 @@ use glam::{DQuat, DVec3};
 use serde::{Deserialize, Serialize};
 
 pub use fittings::{Bend, Clamp, Flow, Hold, Jaw, Running, Section, Weight};
-pub use measure::{Energy, Extent};
+pub use measure::{Energy, Extent, Survey};
 pub use node::Node;
 pub use remesh::SHORTEST;
 

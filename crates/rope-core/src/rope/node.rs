@@ -8,7 +8,7 @@ use crate::math::{Real, Vector};
 /// A node and the segment after it, in one rope or side by side in several.
 ///
 /// The fields that are not stored follow from the others: see [`Rope::refresh`](super::Rope::refresh).
-/// They lie in the order given, so that what a step changes, and what it only reads, are each copied in one run.
+/// All lie in memory in the order given, so that what a step changes, and what it only reads, are each copied in one run.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 #[repr(C)]
 #[serde(bound(

@@ -200,7 +200,7 @@ fn add_rows<const BENDS: bool>(
         work.tension = work.tension.max(*recent * TENSION_DECAY);
         *recent = work.tension;
     }
-    strand.linearise::<BENDS>(first_solve);
+    strand.linearise(BENDS, first_solve);
     let (matrix, count, mut behind) = (&mut unknowns.matrix, strand.nodes.len(), Behind::nothing(0.0, &[]));
     for index in 0..count {
         let (row, block) = (strand.row::<BENDS>(index, &mut behind), first + index);

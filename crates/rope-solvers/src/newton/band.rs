@@ -52,9 +52,21 @@ impl<T: Real> Band<T> {
         &self.factors[node + 1].residual
     }
 
-    /// Factors the system of a strand that is linearised.
+    /// Solves the system of a strand that is linearised, and takes that Newton step in the lanes that are `live`.
     #[inline(always)]
-    pub fn eliminate<const BENDS: bool>(&mut self, strand: &mut Strand<T>, grips: &[Grip<T>], upcoming: Upcoming) {
+    pub fn solve<const BENDS: bool>(
+        &mut self,
+        mut strand: Strand<T>,
+        grips: &[Grip<T>],
+        upcoming: Upcoming,
+        live: T::Mask,
+    ) -> Progress<T> {
+        self.eliminate::<BENDS>(&mut strand, grips, upcoming);
+        self.substitute::<BENDS>(&mut strand, live)
+    }
+
+    #[inline(always)]
+    fn eliminate<const BENDS: bool>(&mut self, strand: &mut Strand<T>, grips: &[Grip<T>], upcoming: Upcoming) {
         let (zero, count) = (strand.step.rate.lit(0.0), strand.nodes.len());
         let (factors, afters) = (&mut self.factors[..=count], &mut self.afters[..if BENDS { count } else { 0 }]);
         let mut behind = Behind::nothing(zero, grips);
@@ -88,9 +100,8 @@ impl<T: Real> Band<T> {
         }
     }
 
-    /// Substitutes back, and takes that Newton step in the lanes that are `live`.
     #[inline(always)]
-    pub fn substitute<const BENDS: bool>(&mut self, strand: &mut Strand<T>, live: T::Mask) -> Progress<T> {
+    fn substitute<const BENDS: bool>(&mut self, strand: &mut Strand<T>, live: T::Mask) -> Progress<T> {
         let count = strand.nodes.len();
         let (factors, afters) = (&mut self.factors[1..=count], if BENDS { &self.afters[1..=count] } else { &[] });
         let mut ahead = [T::Vec::lit(strand.step.rate, DVec3::ZERO); 2];

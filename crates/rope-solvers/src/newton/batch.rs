@@ -3,19 +3,18 @@
 //! Each lane has its own step length and its own course, and is frozen once it has converged, so a rope's result does
 //! not depend on its neighbours, on how many lanes there are, or on whether it runs alone.
 
-use std::array::from_fn;
-
 use glam::DVec3;
-use rope_core::environment::Sea;
+use rope_core::environment::{Environment, Sea};
 use rope_core::math::{Real, Vector};
 use rope_core::rope::{Extent, Node, Rope};
 
 use super::band::Band;
 use super::figures::{Figures, Steps, banded_bending};
 use super::prefetch::Upcoming;
-use super::progress::{Progress, unsettled};
+use super::progress::unsettled;
 use super::row::Grip;
 use super::strand::{Strand, Work};
+use super::transfer::{load, store};
 use super::{WIDEST, conclude_within};
 use crate::course::{Course, Outcome};
 use crate::group::Context;
@@ -64,8 +63,7 @@ impl Batch<f64> {
     #[inline(always)]
     pub fn advance_alone(&mut self, rope: &mut [(u32, Box<Rope>)], context: &Context) {
         let mut nodes = std::mem::take(&mut rope[0].1.nodes);
-        self.run(0.0, &mut nodes, rope, &[], context);
-        let extent = Extent::of_nodes(&nodes);
+        let extent = self.run(0.0, &mut nodes, rope, &[], context);
         rope[0].1.nodes = nodes;
         conclude_within(&mut rope[0].1, &self.courses[0], extent);
     }
@@ -87,16 +85,15 @@ impl<T: Real> Batch<T> {
         }
         let nodes = &mut all[..count];
         load(zero, nodes, ropes, !context.environment.is_empty());
-        self.run(zero, nodes, ropes, upcoming, context);
+        let extent = self.run(zero, nodes, ropes, upcoming, context);
         store(nodes, ropes);
-        let extent = Extent::of_nodes(nodes);
         for (lane, (_, rope)) in ropes.iter_mut().enumerate().take(T::LANES) {
             conclude_within(rope, &self.courses[lane], extent.lane(lane));
         }
         self.nodes = all;
     }
 
-    /// Takes steps until every lane's course is over.
+    /// Takes steps until every lane's course is over. Returns the extent of each rope that took one.
     #[inline(always)]
     fn run(
         &mut self,
@@ -105,17 +102,13 @@ impl<T: Real> Batch<T> {
         ropes: &mut [(u32, Box<Rope>)],
         upcoming: &[(u32, Box<Rope>)],
         context: &Context,
-    ) {
+    ) -> Extent<T> {
         let mut upcoming = Upcoming(upcoming);
         let (count, environment) = (nodes.len(), context.environment);
         if self.work.len() < count {
             self.work.resize(count, Work::blank(zero));
         }
-        if environment.has_waves() {
-            self.seas.resize(count, environment.still_sea(zero));
-        } else {
-            self.seas.clear();
-        }
+        self.seas.resize(if environment.has_waves() { count } else { 0 }, environment.still_sea(zero));
         let figures = Figures::new(zero, ropes);
         let bends = banded_bending(&ropes[0].1).is_some();
         let (work, band, courses) = (&mut self.work[..count], &mut self.band, &mut self.courses);
@@ -124,40 +117,41 @@ impl<T: Real> Batch<T> {
         courses.resize(ropes.len(), Course::new(context, ropes[0].1.pace));
         courses.iter_mut().zip(ropes.iter()).for_each(|(course, (_, rope))| course.pace = rope.pace);
         let plain = environment.is_empty() && !figures.damped && !figures.flexion;
-        let empty = !0 << ropes.len();
+        let unused = !0 << ropes.len();
+        let mut extent = Extent::of_nodes(&nodes[..1]);
         loop {
             let mut running = 0;
             for (lane, course) in courses.iter_mut().enumerate() {
                 running |= u32::from(course.plan(f64::INFINITY)) << lane;
             }
             if running == 0 {
-                return;
+                return extent;
             }
             let step = Steps::gather(zero, |lane| &courses[lane.min(courses.len() - 1)].step);
-            Strand { nodes, work, seas: &[], figures: &figures, step, environment, plain: false }.predict();
             self.grips.clear();
             for lane in lanes(running) {
                 prescribe(&ropes[lane].1, &courses[lane], lane, nodes, work, &mut self.grips);
-                for ((sea, node), work) in self.seas.iter_mut().zip(nodes.iter()).zip(work.iter()) {
-                    let own =
-                        environment.sea(node.position.lane(lane) + work.shift.lane(lane), courses[lane].after().time);
-                    sea.surface.set_lane(lane, own.surface);
-                    sea.velocity.set_lane(lane, own.velocity);
-                    sea.acceleration.set_lane(lane, own.acceleration);
-                }
+            }
+            Strand { nodes, work, seas: &[], figures: &figures, step, environment, plain: false }.begin(bends);
+            for lane in lanes(running) {
+                find_seas(environment, courses[lane].after().time, lane, nodes, work, &mut self.seas);
             }
             let mut strand =
                 Strand { nodes, work, seas: &self.seas, figures: &figures, step, environment, plain: false };
             let mut results = [(0, 0.0, 0.0); WIDEST];
             let (mut live, mut done, mut redone) = (running, 0, 0);
             for iteration in 1..=MOST_ITERATIONS {
-                let (first, mask) = (iteration == 1, zero.mask(if T::LANES == 1 { 1 } else { live }));
-                let grips = &self.grips;
+                if iteration > 1 {
+                    strand.linearise(bends, false);
+                }
+                // Where there is one lane, it is live.
+                let (grips, mask) = (&self.grips, zero.mask(if T::LANES == 1 { 1 } else { live }));
+                // Each arm is compiled apart, without the terms that it does not need.
                 let progress = match (bends, plain) {
-                    (true, true) => newton_step::<T, true>(strand.plain(true), grips, band, upcoming, first, mask),
-                    (true, false) => newton_step::<T, true>(strand.plain(false), grips, band, upcoming, first, mask),
-                    (false, true) => newton_step::<T, false>(strand.plain(true), grips, band, upcoming, first, mask),
-                    (false, false) => newton_step::<T, false>(strand.plain(false), grips, band, upcoming, first, mask),
+                    (true, true) => band.solve::<true>(strand.plain(true), grips, upcoming, mask),
+                    (true, false) => band.solve::<true>(strand.plain(false), grips, upcoming, mask),
+                    (false, true) => band.solve::<false>(strand.plain(true), grips, upcoming, mask),
+                    (false, false) => band.solve::<false>(strand.plain(false), grips, upcoming, mask),
                 };
                 upcoming = Upcoming(&[]);
                 let converged =
@@ -178,17 +172,18 @@ impl<T: Real> Batch<T> {
                     break;
                 }
             }
-            if plain && !courses[0].statics && done | empty == !0 {
-                strand.plain(true).commit(zero.mask(!0), false);
+            extent = if plain && !courses[0].statics && done | unused == !0 {
+                strand.plain(true).commit(zero.mask(!0), false)
             } else {
-                strand.commit(zero.mask(done | empty), courses[0].statics);
-            }
+                strand.commit(zero.mask(done | unused), courses[0].statics)
+            };
             lanes(running & !done & !redone).for_each(|lane| courses[lane].fail());
             for lane in lanes(done) {
                 let (rope, course, (iterations, shift, peak)) = (&mut ropes[lane].1, &mut courses[lane], results[lane]);
                 let parts = !course.statics && peak >= rope.strength(course.after().time);
                 if parts {
                     rope.spare(strand.part(lane), course.after().time);
+                    extent = Extent::of_nodes(strand.nodes);
                 }
                 course.succeed(Outcome {
                     easy: iterations <= EASY_ITERATIONS,
@@ -197,37 +192,6 @@ impl<T: Real> Batch<T> {
                 });
             }
         }
-    }
-}
-
-/// Copies each rope's nodes into its lane, and fills what is left with blank ones.
-#[inline(always)]
-fn load<T: Real>(zero: T, nodes: &mut [Node<T>], ropes: &[(u32, Box<Rope>)], surrounded: bool) {
-    // If the compiler could see its zeros, it would branch for every field in place of choosing a node once.
-    let blank = Node::blank(0.0);
-    let blank = std::hint::black_box(&blank);
-    let sources: [&[Node]; WIDEST] = from_fn(|lane| ropes.get(lane).map_or(&[][..], |(_, rope)| &rope.nodes));
-    for (index, node) in nodes.iter_mut().enumerate().rev() {
-        let own: [&Node; WIDEST] = from_fn(|lane| sources[lane].get(index).unwrap_or(blank));
-        node.load(zero, &own, surrounded);
-    }
-}
-
-/// Copies what steps have changed back to each rope.
-#[inline(always)]
-fn store<T: Real>(nodes: &[Node<T>], ropes: &mut [(u32, Box<Rope>)]) {
-    let mut ropes = ropes.iter_mut();
-    let mut targets: [&mut [Node]; WIDEST] = from_fn(|_| ropes.next().map_or(&mut [][..], |(_, rope)| &mut rope.nodes));
-    for (index, node) in nodes.iter().enumerate().rev() {
-        T::scatter(
-            node.state(),
-            #[inline(always)]
-            |lane, state| {
-                if let Some(own) = targets[lane].get_mut(index) {
-                    own.set_state(state);
-                }
-            },
-        );
     }
 }
 
@@ -259,16 +223,20 @@ fn prescribe<T: Real>(
     }
 }
 
+/// Sets a lane of `seas` to the water's motion where each node is expected to be at `time`.
 #[inline(always)]
-fn newton_step<T: Real, const BENDS: bool>(
-    mut strand: Strand<T>,
-    grips: &[Grip<T>],
-    band: &mut Band<T>,
-    upcoming: Upcoming,
-    first: bool,
-    live: T::Mask,
-) -> Progress<T> {
-    strand.linearise::<BENDS>(first);
-    band.eliminate::<BENDS>(&mut strand, grips, upcoming);
-    band.substitute::<BENDS>(&mut strand, live)
+fn find_seas<T: Real>(
+    environment: &Environment,
+    time: f64,
+    lane: usize,
+    nodes: &[Node<T>],
+    work: &[Work<T>],
+    seas: &mut [Sea<T>],
+) {
+    for ((sea, node), work) in seas.iter_mut().zip(nodes).zip(work) {
+        let own = environment.sea(node.position.lane(lane) + work.shift.lane(lane), time);
+        sea.surface.set_lane(lane, own.surface);
+        sea.velocity.set_lane(lane, own.velocity);
+        sea.acceleration.set_lane(lane, own.acceleration);
+    }
 }

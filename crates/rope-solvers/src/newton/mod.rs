@@ -10,6 +10,7 @@ pub mod progress;
 mod rescue;
 pub mod row;
 pub mod strand;
+mod transfer;
 
 use std::any::Any;
 

@@ -5,6 +5,7 @@
 
 use glam::DVec3;
 use rope_core::math::{Real, Vector};
+use rope_core::rope::{Extent, Node, Survey};
 
 use super::strand::Strand;
 
@@ -127,11 +128,13 @@ impl<T: Real> Strand<'_, T> {
     }
 
     /// Makes the step's result the state, in the lanes that are `done`. Statics leaves everything at rest.
+    /// Returns the extent of every lane.
     #[inline(always)]
-    pub fn commit(&mut self, done: T::Mask, statics: bool) {
+    pub fn commit(&mut self, done: T::Mask, statics: bool) -> Extent<T> {
         let step = self.step;
         let zero = step.rate.lit(0.0);
         let (nil, all, seabed) = (T::Vec::lit(zero, DVec3::ZERO), T::bits(!done) == 0, self.bed());
+        let mut survey = Survey::new(zero);
         for index in 0..self.nodes.len() {
             let (node, work) = (&self.nodes[index], &self.work[index]);
             let (mut moved, mut velocity) = (work.shift, step.rate_of(work.shift, node.moved));
@@ -158,12 +161,14 @@ impl<T: Real> Strand<'_, T> {
             }
             keep!(Vector::choose, position, velocity, moved, gained);
             keep!(T::select, strain, strained, tension);
+            survey.add(node);
         }
+        survey.extent
     }
 
     /// Lets the most loaded segment of a lane give way. Returns the length of that lane's rope.
     pub fn part(&mut self, lane: usize) -> f64 {
-        let tension = |node: &rope_core::rope::Node<T>| node.tension.lane(lane);
+        let tension = |node: &Node<T>| node.tension.lane(lane);
         let length = self.nodes.iter().map(|node| node.intact.lane(lane) / node.inverse_rest.lane(lane)).sum();
         let worst = (0..self.nodes.len()).max_by(|&a, &b| tension(&self.nodes[a]).total_cmp(&tension(&self.nodes[b])));
         let worst = worst.unwrap_or(0);

@@ -49,6 +49,12 @@ impl<T: Real> Work<T> {
         let (edge, line) = (Edge { tangent: nil, length: z, inverse: z }, Line { slope: z, offset: z });
         Self { shift: nil, strain: z, tension: z, edge, measured: z, line, across: z, angle: Angle::new(z) }
     }
+
+    #[inline(always)]
+    fn predict(&mut self, node: &Node<T>, step: &Steps<T>) {
+        self.shift = step.guess(node.velocity, node.moved, node.gained);
+        (self.strain, self.tension) = (node.strain, node.tension);
+    }
 }
 
 /// The nodes being stepped, with one `Work` for each.
@@ -82,22 +88,42 @@ impl<T: Real> Strand<'_, T> {
     /// Sets each shift to its first guess.
     #[inline(always)]
     pub fn predict(&mut self) {
-        for (node, work) in self.nodes.iter().zip(self.work.iter_mut()) {
-            work.shift = self.step.guess(node.velocity, node.moved, node.gained);
-            (work.strain, work.tension) = (node.strain, node.tension);
-        }
+        self.nodes.iter().zip(self.work.iter_mut()).for_each(|(node, work)| work.predict(node, &self.step));
     }
 
-    /// Works out each segment's geometry and law at the present shifts. `first` is true until the step's first solve.
-    /// `BENDS` adds the angles.
+    /// Works out each segment's geometry and law at the present shifts, and its angle if the rope `bends`. `first` is
+    /// true until the step's first solve.
     #[inline(always)]
-    pub fn linearise<const BENDS: bool>(&mut self, first: bool) {
+    pub fn linearise(&mut self, bends: bool, first: bool) {
+        self.linearise_after(bends, first, |_, _| {});
+    }
+
+    /// Predicts and linearises in one pass. Pinned nodes keep the shifts that they have been given.
+    #[inline(always)]
+    pub fn begin(&mut self, bends: bool) {
+        let step = self.step;
+        self.linearise_after(
+            bends,
+            true,
+            #[inline(always)]
+            |node, work| {
+                let (given, pinned) = (work.shift, node.mass.positive() & !node.free.positive());
+                work.predict(node, &step);
+                work.shift = Vector::choose(pinned, given, work.shift);
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn linearise_after(&mut self, bends: bool, first: bool, prepare: impl Fn(&Node<T>, &mut Work<T>)) {
         let (figures, step, count) = (self.figures, self.step, self.nodes.len());
         let (nodes, work) = (&self.nodes[..count], &mut self.work[..count]);
         let (Some((last, rest)), blank) = (work.split_last_mut(), Work::blank(step.rate.lit(0.0))) else { return };
         (last.edge, last.measured, last.line) = (blank.edge, blank.measured, blank.line);
+        prepare(&nodes[count - 1], last);
         let mut ahead = last.shift;
         for ((node, next), own) in nodes.iter().zip(&nodes[1..]).zip(rest).rev() {
+            prepare(node, own);
             let stretched = std::mem::replace(&mut ahead, own.shift) - own.shift;
             let edge = Edge::<T>::new(next.position - node.position + stretched, node.inverse_rest);
             let measured = edge.length * node.inverse_rest + -1.0;
@@ -111,7 +137,7 @@ impl<T: Real> Strand<'_, T> {
             line = Line { slope: line.slope * node.intact, offset: line.offset * node.intact };
             (own.edge, own.measured, own.line) = (edge, measured, line);
         }
-        if BENDS {
+        if bends {
             // In a loop of their own, the roots and divisions of several joints overlap.
             for index in 1..count {
                 work[index].angle = Angle::new(work[index - 1].edge.tangent.dot(work[index].edge.tangent));
