@@ -15,6 +15,9 @@ use crate::math::{Mat3, Sym3, turn};
 
 /// The stiffness that a yielding joint keeps in the matrix, as a share of its elastic one.
 const YIELDED_STIFFNESS: f64 = 1e-3;
+/// The share of the bending damping that acts on twist. A segment has next to no inertia about its own axis, so a
+/// kinked rod would otherwise snap round faster than any step can follow.
+const TWIST_DAMPING: f64 = 0.01;
 
 /// The strain between two frames.
 pub fn strain(a: DQuat, b: DQuat) -> DVec3 {
@@ -70,8 +73,9 @@ impl<'a> RodJoint<'a> {
                 - Sym3::outer(bend.normalize(), bending * kept * (1.0 - YIELDED_STIFFNESS));
         }
         let viscous = if self.hinge { 0.0 } else { rope.bending_damping * rate };
-        let local = moduli * elastic + (strain - coasting).with_z(0.0) * (viscous / self.length);
-        let tangent = (tangent + Sym3::axial(DVec3::Z, 0.0, viscous)) * (1.0 / self.length);
+        let local =
+            moduli * elastic + (strain - coasting) * DVec3::new(1.0, 1.0, TWIST_DAMPING) * (viscous / self.length);
+        let tangent = (tangent + Sym3::axial(DVec3::Z, viscous * TWIST_DAMPING, viscous)) * (1.0 / self.length);
 
         // Row i is the world vector whose dot product with β − α is δΩᵢ.
         let square = strain.length_squared();

@@ -19,6 +19,9 @@ use crate::newton::strand::Work;
 const FASTEST_TURN: f64 = 1.0;
 /// The most that the last solve may have bent a joint that can yield, as a share of what makes it yield.
 const YIELD_TOLERANCE: f64 = 0.02;
+/// A slack segment that is crushed below this share of its length has hardly any direction, and can turn over in no
+/// time. As it shrinks further, its joints lose their damping and get a wider tolerance.
+const CRUSHED: f64 = 0.1;
 
 /// One side of a joint.
 #[derive(Clone, Copy)]
@@ -53,6 +56,22 @@ fn bend<'a>(rope: &'a mut Rope, place: &Place) -> Option<&'a mut Bend> {
     }
 }
 
+/// The most that the last solve may have changed a joint, rad.
+fn tolerance(rope: &Rope) -> f64 {
+    rope.properties.yield_curvature.map_or(TURN, |limit| TURN.min(YIELD_TOLERANCE * limit * rope.nominal))
+}
+
+impl Place {
+    /// 1, or less with the square of its shorter segment's length once that is crushed.
+    fn fullness(&self, group: &Group, unknowns: &Unknowns) -> f64 {
+        let (nodes, stage) = (&group.ropes[self.rope].1.nodes, &unknowns.stage);
+        let of = |segment: usize| {
+            stage.edge(stage.first[self.rope] + segment).length_squared() / (CRUSHED * nodes[segment].rest).powi(2)
+        };
+        of(self.segment).min(if let Side::Segment(before) = self.side { of(before) } else { 1.0 }).min(1.0)
+    }
+}
+
 impl Rods {
     /// Adds the spins' blocks. Fails if the step is too long for a clamp.
     pub fn begin(&mut self, group: &Group, course: &Course, unknowns: &mut Unknowns) -> Option<()> {
@@ -61,10 +80,9 @@ impl Rods {
         self.frames.clear();
         for (index, (_, rope)) in group.ropes.iter().enumerate() {
             self.first.push((unknowns.shift.len(), self.frames.len()));
-            let tolerance =
-                rope.properties.yield_curvature.map_or(TURN, |limit| TURN.min(YIELD_TOLERANCE * limit * rope.nominal));
-            let mut add =
-                |side, segment| self.places.push(Place { rope: index, side, segment, links: Links::NONE, tolerance });
+            let mut add = |side, segment| {
+                self.places.push(Place { rope: index, side, segment, links: Links::NONE, tolerance: 0.0 })
+            };
             for (segment, section) in rope.sections.iter().enumerate() {
                 unknowns.push(DVec3::X * (section.spun * course.step.ratio));
                 self.frames.push(section.frame);
@@ -108,7 +126,7 @@ impl Rods {
     ) -> Option<(Moment, Option<usize>)> {
         let rope = &group.ropes[place.rope].1;
         let frames = &self.frames[self.first[place.rope].1..][..rope.sections.len()];
-        let rate = 1.0 / course.step.length;
+        let rate = place.fullness(group, unknowns) / course.step.length;
         let (hold, jaw) = match place.side {
             Side::Segment(before) => {
                 let (joint, last) = (rope.rod_joint(place.segment), rope.sections[place.segment].bend.strain);
@@ -161,7 +179,8 @@ impl Rods {
                 carrier.into_iter().for_each(|block| links.push(block, Lever::Scale(-1.0)));
             }
             unknowns.matrix.spring(&links, moment.stiffness, -moment.moment);
-            self.places[index].links = links;
+            let tolerance = tolerance(&group.ropes[place.rope].1) / place.fullness(group, unknowns).sqrt();
+            (self.places[index].links, self.places[index].tolerance) = (links, tolerance);
         }
     }
 
