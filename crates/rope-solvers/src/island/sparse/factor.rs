@@ -89,8 +89,15 @@ impl Factor {
             for feed in pattern.feeds(row) {
                 let rest = feed.entry as usize..pattern.row(feed.row as usize).end;
                 let scaled = pivots[feed.row as usize].scale_block(earlier[rest.start].matrix());
-                for (entry, &column) in earlier[rest.clone()].iter().zip(&pattern.columns[rest]) {
-                    current[offsets[column as usize] as usize].reduce(simd, &scaled, entry);
+                // Its columns are among this row's, so if they are as many, they need no looking up.
+                if rest.len() == current.len() {
+                    for (own, entry) in current.iter_mut().zip(&earlier[rest]) {
+                        own.reduce(simd, &scaled, entry);
+                    }
+                } else {
+                    for (entry, &column) in earlier[rest.clone()].iter().zip(&pattern.columns[rest]) {
+                        current[offsets[column as usize] as usize].reduce(simd, &scaled, entry);
+                    }
                 }
             }
             let own = own.plus_diagonal((own.xx + own.yy + own.zz) * FLOOR) + current[0].matrix().upper();

@@ -17,6 +17,11 @@ use self::pattern::Pattern;
 /// Blocks are ordered anew when contacts have made the factorisation this many times dearer than it was.
 const STALE_ORDER: f64 = 1.5;
 
+/// A pair is looked for among this many of its row's latest, and otherwise listed again. With fewer repeats, the list
+/// changes less often, and an order or a pattern can be kept.
+const LOOK_BACK: usize = 8;
+const NONE: u32 = u32::MAX;
+
 #[derive(Default)]
 pub struct Sparse {
     pub diagonal: Vec<Sym3<f64>>,
@@ -27,9 +32,12 @@ pub struct Sparse {
     /// The blocks that are left out. They do not change, and what is added to them is ignored.
     pub idle: Vec<bool>,
     pub solution: Vec<DVec3>,
-    /// The blocks off the diagonal. A pair may be there more than once.
+    /// The blocks above the diagonal. A pair may be there more than once.
     pairs: Vec<[u32; 2]>,
     values: Vec<Mat3<f64>>,
+    /// The pairs in each row, as linked lists: the last for each block, and the one before for each pair.
+    last: Vec<u32>,
+    before: Vec<u32>,
     ordering: Ordering,
     /// The pattern's cost when the order was made, if that may still be used.
     ordered_cost: Option<usize>,
@@ -61,6 +69,8 @@ impl Sparse {
         fill(&mut self.residual, count, DVec3::ZERO);
         fill(&mut self.held, count, None);
         fill(&mut self.solution, count, DVec3::ZERO);
+        fill(&mut self.last, count, NONE);
+        self.before.clear();
         self.pairs.clear();
         self.values.clear();
     }
@@ -71,7 +81,18 @@ impl Sparse {
         if a == b {
             self.stiffen(a, value.doubled());
         } else if !(self.idle[a] || self.idle[b]) {
-            self.pairs.push([a as u32, b as u32]);
+            let ([row, column], value) = if a < b { ([a, b], value) } else { ([b, a], value.transposed()) };
+            let mut pair = self.last[row];
+            for _ in 0..LOOK_BACK {
+                let Some(&[_, other]) = self.pairs.get(pair as usize) else { break };
+                if other as usize == column {
+                    self.values[pair as usize] = self.values[pair as usize] + value;
+                    return;
+                }
+                pair = self.before[pair as usize];
+            }
+            self.before.push(std::mem::replace(&mut self.last[row], self.pairs.len() as u32));
+            self.pairs.push([row as u32, column as u32]);
             self.values.push(value);
         }
     }
@@ -131,7 +152,7 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
         #[test]
-        fn the_solution_balances_every_spring(springs in prop::collection::vec((0..12usize, 0..12usize, [-1.0..1.0f64, -1.0..1.0, -1.0..1.0]), 0..40)) {
+        fn the_solution_balances_every_spring(springs in prop::collection::vec((0..12usize, 0..12usize, [-1.0..1.0f64, -1.0..1.0, -1.0..1.0]), 0..40), idle in 4..16usize) {
             let links = |&(a, b, arm): &(usize, usize, [f64; 3])| {
                 let mut links = Links::NONE;
                 links.push(a, Lever::Scale(1.0));
@@ -141,6 +162,7 @@ mod tests {
             let stiffness = |arm: [f64; 3]| Sym3::outer(DVec3::from(arm).zxy(), 50.0).plus_diagonal(1.0);
             let mut system = Sparse::default();
             system.begin(13);
+            system.idle.iter_mut().enumerate().for_each(|(block, is)| *is = block == idle);
             system.clear();
             (0..13).for_each(|block| system.stiffen(block, Sym3::diagonal(0.1)));
             springs.iter().for_each(|spring| system.spring(&links(spring), stiffness(spring.2), spring.2.into()));
@@ -152,6 +174,9 @@ mod tests {
                 links(spring).iter().for_each(|(block, lever)| left[block] += lever.transposed(force));
             }
             left[3] -= system.residual[3];
+            if idle < 13 {
+                left[idle] = system.solution[idle];
+            }
             prop_assert_eq!(system.solution[3], DVec3::new(1.0, 2.0, 3.0));
             prop_assert!(left.iter().all(|force| force.length() < 1e-9), "{:?}", left);
         }

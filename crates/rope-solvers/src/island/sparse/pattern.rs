@@ -6,9 +6,7 @@
 
 use std::ops::Range;
 
-use super::fill;
-
-const NONE: u32 = u32::MAX;
+use super::{NONE, fill};
 
 /// An entry of an earlier row, in the column of the row that it changes.
 #[derive(Clone, Copy)]
