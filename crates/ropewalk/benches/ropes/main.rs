@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use cpu_time::ProcessTime;
-use ropewalk::{Error, Result, World};
+use ropewalk::{Error, Result, Thing, World};
 
 use crate::scenes::{BENCHMARKS, Benchmark};
 
@@ -54,6 +54,8 @@ struct Tally {
     substeps: u32,
     iterations: u32,
     failed_frames: usize,
+    /// Contacts of rope on rope at the end, over the rope count.
+    crossings: f64,
     /// Held on the heap at the end, on the calling thread.
     bytes: i64,
     /// In the last quarter of the frames, on the calling thread.
@@ -71,14 +73,11 @@ fn frame(world: &mut World, cpu: bool) -> Result<(f64, bool)> {
     }
 }
 
-/// Runs a benchmark once, and lowers each frame's cost in `costs` if this run was quicker.
-fn run(benchmark: &Benchmark, cpu: bool, costs: &mut [f64]) -> Result<Tally> {
-    let mut built = None;
-    let mut tally = Tally {
-        bytes: allocation_counter::measure(|| built = Some((benchmark.build)())).bytes_current,
-        ..Tally::default()
-    };
-    let mut world = built.unwrap_or_else(benchmark.build)?;
+/// Runs a layout of a benchmark once, and lowers each frame's cost in `costs` if this run was quicker.
+fn run(benchmark: &Benchmark, layout: usize, cpu: bool, costs: &mut [f64], tally: &mut Tally) -> Result<()> {
+    let mut built = Ok(World::new());
+    tally.bytes = allocation_counter::measure(|| built = (benchmark.build)(layout)).bytes_current;
+    let mut world = built?;
     tally.segments = world.ropes().map(|rope| rope.node_count() - 1).sum();
     for (index, least) in costs.iter_mut().enumerate() {
         let mut result = Ok((0.0, true));
@@ -91,19 +90,24 @@ fn run(benchmark: &Benchmark, cpu: bool, costs: &mut [f64]) -> Result<Tally> {
         tally.bytes += heap.bytes_current;
         tally.allocations += if 4 * index >= 3 * benchmark.frames { heap.count_total } else { 0 };
     }
-    Ok(tally)
+    let crossings = world.contacts().filter(|contact| matches!(contact.second, Thing::Rope(_))).count();
+    tally.crossings += crossings as f64 / (world.ropes().count() * benchmark.layouts) as f64;
+    Ok(())
 }
 
 fn report(benchmark: &Benchmark, options: &Options) -> Result<()> {
-    let mut costs = vec![f64::INFINITY; benchmark.frames];
+    let mut costs = vec![f64::INFINITY; benchmark.frames * benchmark.layouts];
     let mut tally = Tally::default();
     for _ in 0..options.runs {
-        tally = run(benchmark, options.cpu, &mut costs)?;
+        tally = Tally::default();
+        for (layout, costs) in costs.chunks_mut(benchmark.frames).enumerate() {
+            run(benchmark, layout, options.cpu, costs, &mut tally)?;
+        }
     }
-    let (frames, segments) = (benchmark.frames as f64, tally.segments as f64);
+    let (frames, segments) = (costs.len() as f64, tally.segments as f64);
     let (mean, worst) = (costs.iter().sum::<f64>() / frames, costs.iter().copied().fold(0.0, f64::max));
     println!(
-        "{:<18}{segments:>9}{:>11.1}{:>11.1}{:>11.1}{:>7.2}{:>8.2}{:>10.0}{:>8}{:>8}",
+        "{:<18}{segments:>9}{:>11.1}{:>11.1}{:>11.1}{:>7.2}{:>8.2}{:>10.0}{:>8}{:>8}{:>11.1}",
         benchmark.name,
         mean * 1e6,
         worst * 1e6,
@@ -113,6 +117,7 @@ fn report(benchmark: &Benchmark, options: &Options) -> Result<()> {
         tally.bytes as f64 / segments,
         tally.allocations,
         tally.failed_frames,
+        tally.crossings,
     );
     Ok(())
 }
@@ -123,7 +128,9 @@ fn main() -> ExitCode {
         eprintln!("usage: ropes [--runs N] [--cpu] [NAME]...\nnames: {}", names.join(" "));
         return ExitCode::from(2);
     };
-    println!("name               segments    mean_us   worst_us ns/segment  steps  solves B/segment  allocs  failed");
+    println!(
+        "name               segments    mean_us   worst_us ns/segment  steps  solves B/segment  allocs  failed  crossings"
+    );
     for benchmark in BENCHMARKS.iter().filter(|benchmark| options.selects(benchmark)) {
         if let Err(error) = report(benchmark, &options) {
             eprintln!("{}: {error}", benchmark.name);

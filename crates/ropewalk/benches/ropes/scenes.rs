@@ -9,30 +9,40 @@ pub struct Benchmark {
     pub name: &'static str,
     /// At 60 a second.
     pub frames: usize,
-    pub build: fn() -> Result<World>,
+    /// How many scenes are run in turn. Their numbers are given to `build`.
+    pub layouts: usize,
+    pub build: fn(usize) -> Result<World>,
 }
 
-const fn benchmark(name: &'static str, frames: usize, build: fn() -> Result<World>) -> Benchmark {
-    Benchmark { name, frames, build }
+const fn benchmark(name: &'static str, frames: usize, build: fn(usize) -> Result<World>) -> Benchmark {
+    Benchmark { name, frames, layouts: 1, build }
+}
+
+/// How a heap settles is a matter of chance, and one may cost half as much again as the next.
+const fn heaps(name: &'static str, build: fn(usize) -> Result<World>) -> Benchmark {
+    Benchmark { name, frames: 180, layouts: 5, build }
 }
 
 pub const BENCHMARKS: &[Benchmark] = &[
-    benchmark("crane", 600, || crane(100)),
-    benchmark("swing", 300, || swings(1, 50, 1)),
-    benchmark("many", 60, || swings(1000, 32, 1)),
-    benchmark("many-two-threads", 60, || swings(1000, 32, 2)),
-    benchmark("mixed", 60, mixed),
-    benchmark("oc3", 3600, oc3),
-    benchmark("length-100", 120, || crane(100)),
-    benchmark("length-1000", 120, || crane(1000)),
-    benchmark("length-10000", 120, || crane(10_000)),
-    benchmark("length-100000", 120, || crane(100_000)),
-    benchmark("knot", 600, knot),
-    benchmark("mesh", 360, mesh),
-    benchmark("heap-10", 180, || heap(10)),
-    benchmark("heap-30", 180, || heap(30)),
-    benchmark("heap-100", 180, || heap(100)),
-    benchmark("rigging", 600, rigging),
+    benchmark("crane", 600, |_| crane(100)),
+    benchmark("swing", 300, |_| swings(1, 50, 1)),
+    benchmark("many", 60, |_| swings(1000, 32, 1)),
+    benchmark("many-two-threads", 60, |_| swings(1000, 32, 2)),
+    benchmark("mixed", 60, |_| mixed()),
+    benchmark("oc3", 3600, |_| oc3()),
+    benchmark("length-100", 120, |_| crane(100)),
+    benchmark("length-1000", 120, |_| crane(1000)),
+    benchmark("length-10000", 120, |_| crane(10_000)),
+    benchmark("length-100000", 120, |_| crane(100_000)),
+    benchmark("knot", 600, |_| knot()),
+    benchmark("mesh", 360, |_| mesh()),
+    heaps("heap-10", |layout| heap(10, 0.55, layout)),
+    heaps("heap-30", |layout| heap(30, 0.55, layout)),
+    heaps("heap-100", |layout| heap(100, 0.55, layout)),
+    // A small heap is mostly edge. These are as crowded as `heap-30`.
+    heaps("heap-10-alike", |layout| heap(10, 0.28, layout)),
+    heaps("heap-100-alike", |layout| heap(100, 0.61, layout)),
+    benchmark("rigging", 600, |_| rigging()),
 ];
 
 /// A light fibre rope of 12 mm.
@@ -151,9 +161,9 @@ fn mesh() -> Result<World> {
     Ok(world)
 }
 
-/// Ropes of 1 m and 20 segments fall into one heap: five layers, each across the last, over an area that grows with
-/// their number.
-fn heap(count: usize) -> Result<World> {
+/// Ropes of 1 m and 20 segments fall into one heap: five layers, each across the last, and each a square grid with this
+/// `spacing`, m.
+fn heap(count: usize, spacing: f64, layout: usize) -> Result<World> {
     const LAYERS: usize = 5;
     let mut world = World::new();
     world.add_obstacle(ObstacleDef::plane(DVec3::ZERO, DVec3::Y))?;
@@ -161,10 +171,11 @@ fn heap(count: usize) -> Result<World> {
     let columns = (each as f64).sqrt().ceil() as usize;
     for index in 0..count {
         let (layer, place) = (index / each, index % each);
-        let across = dvec3((place % columns) as f64, 0.0, (place / columns) as f64) * 0.55;
-        let jitter = dvec3(spread(index, 2.0), 0.0, spread(index, 3.0)) * 0.2;
+        let across = dvec3((place % columns) as f64, 0.0, (place / columns) as f64) * spacing;
+        let chance = |prime| spread(layout * count + index, prime);
+        let jitter = dvec3(chance(2.0), 0.0, chance(3.0)) * 0.2;
         let center = across + jitter + DVec3::Y * (0.05 + 0.1 * (layer as f64 + (place % 7) as f64 / 7.0));
-        let (sin, cos) = (layer as f64 * 1.3 + 0.6 * spread(index, 5.0)).sin_cos();
+        let (sin, cos) = (layer as f64 * 1.3 + 0.6 * chance(5.0)).sin_cos();
         let half = dvec3(cos, 0.0, sin) * 0.5;
         let def = fibre([center - half, center + half], 20).bending_stiffness(1e-3).axial_damping(20.0);
         world.add_rope(def)?;
