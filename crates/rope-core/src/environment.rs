@@ -119,6 +119,11 @@ impl Environment {
         EnvironmentDef { gravity: self.gravity, air: self.air, water: self.water.clone(), ground: self.ground }
     }
 
+    /// Whether nothing but gravity can give a rope energy: there is no wind, no water and no soft ground.
+    pub fn is_passive(&self) -> bool {
+        self.water.is_none() && self.ground.is_none() && self.air.is_none_or(|air| air.wind == DVec3::ZERO)
+    }
+
     /// The same without waves, as statics sees it.
     #[must_use]
     pub fn calmed(&self) -> Self {

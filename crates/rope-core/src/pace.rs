@@ -99,6 +99,11 @@ impl Pace {
         self.last == 0.0 || self.jolted > 0
     }
 
+    /// Whether it has lately had to shorten a step, or has had a jolt.
+    pub fn is_strained(&self) -> bool {
+        self.limit.is_some() || self.jolted > 0
+    }
+
     /// The pace at which two things can step together.
     #[must_use]
     pub fn join(self, other: Self) -> Self {

@@ -144,9 +144,14 @@ impl Course {
         peak > strength * PARTING_OVERSHOOT && self.can_shorten()
     }
 
+    /// The step's length, as a share of the longest.
+    pub fn shortness(&self) -> f64 {
+        self.step.length / self.longest
+    }
+
     /// Whether a step that has converged, but is at fault, may be tried again at half the length.
     pub fn can_shorten(&self) -> bool {
-        self.step.length > self.longest * LAST_RESORT
+        self.shortness() > LAST_RESORT
     }
 
     /// Judges a step that has converged, and returns whether it stands.

@@ -1,6 +1,7 @@
 //! The integrators, statics and contact response. This is an inner crate of Ropewalk, with no promise of stability:
 //! depend on `ropewalk`.
 
+mod ceiling;
 mod course;
 mod group;
 mod island;

@@ -189,11 +189,6 @@ pub struct Properties {
     pub max_flexion: Option<f64>,
     pub breaking_load: Option<f64>,
     pub compression: bool,
-    /// The stiffness of a shortened segment without compression, N; its rope works it out. It is zero unless the
-    /// rope resists bending. Then it is such that a wholly crushed segment pushes with its own buckling load, or else
-    /// the rope would ease every bend by crushing segments and turning them over.
-    #[serde(skip)]
-    pub slack_stiffness: f64,
     pub collide: bool,
     pub self_collision: bool,
     pub friction: f64,
@@ -249,7 +244,6 @@ impl Properties {
             max_flexion: def.max_flexion,
             breaking_load: def.breaking_load.or(preset.map(|p| p.breaking_load)),
             compression: def.compression.unwrap_or(def.material != Some(Material::Chain)),
-            slack_stiffness: 0.0,
             collide: def.collide,
             self_collision: def.self_collision,
             friction: def.friction,

@@ -6,7 +6,10 @@
 //!
 //! A rope without compression has T = max(T, 0), and only positive strain counts towards the rate, so that the
 //! tension rises from zero without a jump as a segment comes taut. If it also has bending stiffness, a shortened segment
-//! pushes very softly (see [`Properties::slack_stiffness`]).
+//! pushes very softly: when wholly crushed, with its own buckling load π² EI / l². The rope would otherwise ease every
+//! bend by crushing segments and turning them over.
+
+use std::f64::consts::PI;
 
 use crate::def::Properties;
 use crate::math::Real;
@@ -23,8 +26,8 @@ pub struct Stretch<T> {
     pub damping: T,
     /// The least strain that the rope feels: 0 without compression, and otherwise −∞.
     pub least: T,
-    /// The stiffness below that, N.
-    pub slack: T,
+    /// π² EI, N m².
+    pub buckling: T,
     /// `max_stretch`, or a strain that is never reached.
     pub most: T,
 }
@@ -53,28 +56,34 @@ impl Stretch<f64> {
             stiffness: rope.axial_stiffness,
             damping: rope.axial_damping,
             least: if rope.compression { f64::NEG_INFINITY } else { 0.0 },
-            slack: rope.slack_stiffness,
+            buckling: PI * PI * rope.bending_stiffness,
             most: rope.max_stretch.unwrap_or(1e30),
         }
     }
 
     /// The tension at this strain and strain rate, with no regard to `max_stretch`.
     #[inline]
-    pub fn tension(&self, strain: f64, rate: f64) -> f64 {
+    pub fn tension(&self, strain: f64, rate: f64, inverse_rest: f64) -> f64 {
         if strain < self.least {
-            0.0 + self.slack * strain
+            0.0 + self.slack(inverse_rest) * strain
         } else {
             (self.stiffness * strain + self.damping * rate).max(self.least)
         }
     }
 
     /// The elastic energy in a metre of rope at this strain, J.
-    pub fn energy(&self, strain: f64) -> f64 {
-        strain * strain * if strain < self.least { self.slack } else { self.stiffness } / 2.0
+    pub fn energy(&self, strain: f64, inverse_rest: f64) -> f64 {
+        strain * strain * if strain < self.least { self.slack(inverse_rest) } else { self.stiffness } / 2.0
     }
 }
 
 impl<T: Real> Stretch<T> {
+    /// The stiffness below the least strain, for a segment with this 1 / rest length, N.
+    #[inline(always)]
+    fn slack(&self, inverse_rest: T) -> T {
+        (self.buckling * inverse_rest * inverse_rest).at_most(self.stiffness)
+    }
+
     /// The part of a strain that counts towards its rate.
     #[inline(always)]
     pub fn felt(&self, strain: T) -> T {
@@ -90,12 +99,12 @@ impl<T: Real> Stretch<T> {
 
     /// `line`, changed to the piece of the law on which `strain` lies: slack, taut, or past the limit.
     #[inline(always)]
-    pub fn piece(&self, line: Line<T>, strain: T) -> Line<T> {
+    pub fn piece(&self, line: Line<T>, strain: T, inverse_rest: T) -> Line<T> {
         // A rope that lies exactly unstretched counts as taut, whichever way its length was rounded.
         let taut = !(line.at(strain) + line.slope * 1e-13).below(self.least);
         let extra = (self.stiffness * LIMIT_STIFFNESS).only(self.most.below(strain));
         Line {
-            slope: T::select(taut, line.slope + extra, self.slack.only(strain.below(self.least))),
+            slope: T::select(taut, line.slope + extra, self.slack(inverse_rest).only(strain.below(self.least))),
             offset: (line.offset - extra * self.most).only(taut),
         }
     }

@@ -47,6 +47,11 @@ pub struct Jaw {
 }
 
 impl Clamp {
+    /// Whether it may turn in the next frame, other than with its body.
+    pub fn turns(&self) -> bool {
+        self.rotation[0] != self.rotation[1] || !self.turn.rows().is_empty()
+    }
+
     /// The frame that `jaw` wants its segment to have at `moment`, relative to the body if the pin is on one.
     pub fn ghost(&self, jaw: &Jaw, moment: Moment) -> DQuat {
         let frame = rotation_between(self.rotation[0], self.rotation[1], moment.share) * jaw.frame;

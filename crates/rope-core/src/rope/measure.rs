@@ -139,6 +139,11 @@ impl Rope {
         self.coordinate(self.segments())
     }
 
+    /// With its loads, kg.
+    pub fn mass(&self) -> f64 {
+        self.nodes.iter().map(|node| node.mass).sum()
+    }
+
     /// The joint at an inner node.
     pub fn joint(&self, node: usize) -> Joint<f64> {
         Joint::new(self.edge(node - 1), self.edge(node))
@@ -196,7 +201,7 @@ impl Rope {
         for node in &self.nodes {
             energy.kinetic += node.mass * node.velocity.length_squared() / 2.0;
             energy.potential -= node.mass * gravity.dot(node.position);
-            energy.elastic += law.energy(node.strain) * node.rest * node.intact;
+            energy.elastic += law.energy(node.strain, node.inverse_rest) * node.rest * node.intact;
         }
         for index in (1..self.segments()).filter(|_| stiffness > 0.0) {
             let (before, node) = (&self.nodes[index - 1], &self.nodes[index]);

@@ -52,6 +52,9 @@ pub struct Rope {
     pub pace: Pace,
     /// What the solver did in the last frame.
     pub effort: Effort,
+    /// The most energy that it may have, J, for as long as nothing drives it, touches it or changes it.
+    #[serde(default)]
+    pub ceiling: Option<f64>,
     /// Where it is and how fast it moves.
     #[serde(skip)]
     pub extent: Extent,
@@ -81,6 +84,7 @@ impl Rope {
             spared_until: f64::NEG_INFINITY,
             pace: Pace::default(),
             effort: Effort::default(),
+            ceiling: None,
             extent: Extent::default(),
         };
         rope.nodes.iter_mut().for_each(|node| node.intact = 1.0);
@@ -162,7 +166,7 @@ impl Rope {
             let node = &mut self.nodes[segment];
             let strain = length / node.rest - 1.0;
             node.strain = if strain.abs() < 1e-13 { 0.0 } else { strain };
-            (node.strained, node.tension) = (0.0, law.tension(node.strain, 0.0) * node.intact);
+            (node.strained, node.tension) = (0.0, law.tension(node.strain, 0.0, 1.0 / node.rest) * node.intact);
         }
     }
 
@@ -180,9 +184,7 @@ impl Rope {
 
     /// Works out the fields of its nodes that follow from rest lengths, pins, loads and pushes.
     pub fn refresh(&mut self) {
-        let own = &mut self.properties;
-        own.slack_stiffness =
-            (own.bending_stiffness * (std::f64::consts::PI / self.nominal).powi(2)).min(own.axial_stiffness);
+        self.ceiling = None;
         let (mut before, mut joined) = (0.0, 0.0);
         let last = self.segments();
         for (index, node) in self.nodes.iter_mut().enumerate() {
@@ -271,6 +273,7 @@ impl Rope {
             [node.velocity, node.moved, node.gained] = [node.velocity, node.moved, node.gained].map(|v| v * share);
         }
         self.flows_mut().for_each(|(_, flow)| flow.speed *= share);
+        self.extent = Extent::of(self);
     }
 
     /// Moves it bodily, with the pins that the host steers, and without a jolt.
@@ -303,7 +306,9 @@ impl Rope {
         }
         let sided = |flow: &Flow| !matches!(flow.state, Running::Slipping(2..) | Running::Stopped(2..));
         check::require(self.flows().all(|(_, flow)| sided(flow)), "flow", "runs to an unknown side")?;
+        let ceiling = self.ceiling;
         self.refresh();
+        self.ceiling = ceiling;
         Ok(())
     }
 }

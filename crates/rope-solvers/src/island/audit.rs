@@ -10,16 +10,14 @@
 
 use glam::{DQuat, DVec3};
 use rope_core::motion::Moment;
-use rope_core::rope::{Energy, Hold, Rope};
+use rope_core::rope::{Clamp, Energy, Hold, Rope};
 
 use super::Unknowns;
+use super::contacts::Contacts;
+use crate::ceiling::{slowing, tolerance};
 use crate::group::{Context, Group};
 use crate::solid::Body;
 use crate::touch::Touch;
-
-/// The share of a group's kinetic and elastic energy, and of its weight times its size, that a step may gain. BDF2
-/// does not keep energy exactly.
-const TOLERANCE: f64 = 0.002;
 
 #[derive(Default)]
 pub struct Audit {
@@ -29,6 +27,10 @@ pub struct Audit {
     touches: Vec<Touch>,
     /// The most energy that it may have, J.
     limit: f64,
+    /// N.
+    weight: f64,
+    /// What earlier steps of the window gained, and had too little motion to give back, J.
+    debt: f64,
 }
 
 fn energy(group: &Group, context: &Context, now: Moment) -> Energy {
@@ -42,25 +44,21 @@ fn energy(group: &Group, context: &Context, now: Moment) -> Energy {
 
 /// Whether all the work that can be done on a group is of the kinds that are counted.
 fn is_accountable(group: &Group, context: &Context) -> bool {
-    let around = context.environment;
-    let turns = |hold: &Hold| {
-        hold.clamp.as_ref().is_some_and(|clamp| clamp.rotation[0] != clamp.rotation[1] || !clamp.turn.rows().is_empty())
-    };
+    let turns = |hold: &Hold| hold.clamp.as_ref().is_some_and(Clamp::turns);
     let driven = |rope: &Rope| {
         rope.holds.iter().any(turns) || rope.flows().any(|(_, flow)| flow.command != 0.0 || flow.driven != 0.0)
     };
     // Rope that slips off a winch brings its own energy.
     let winched = |rope: &Rope| rope.flows().any(|(node, _)| node == 0 || node == rope.segments());
-    around.water.is_none()
-        && around.ground.is_none()
-        && around.air.is_none_or(|air| air.wind == DVec3::ZERO)
+    context.environment.is_passive()
         && group.bodies.iter().all(|(_, body)| body.guest.is_none())
         && !group.ropes.iter().any(|(_, rope)| driven(rope) || winched(rope))
 }
 
 impl Audit {
-    /// Notes the group's state and energy at `now`. Returns false if it cannot be audited.
-    pub fn open(&mut self, group: &Group, context: &Context, now: Moment) -> bool {
+    /// Notes the group's state and energy at `now`, and allows it this `part` of the tolerance for a frame. Returns
+    /// false if it cannot be audited.
+    pub fn open(&mut self, group: &Group, context: &Context, now: Moment, part: f64) -> bool {
         if !is_accountable(group, context) {
             return false;
         }
@@ -76,18 +74,16 @@ impl Audit {
 
         let lengths = group.ropes.iter().map(|(_, rope)| rope.length());
         let size = lengths.chain(self.bodies.iter().map(Body::size)).fold(0.0, f64::max);
-        let nodes = group.ropes.iter().flat_map(|(_, rope)| &rope.nodes);
-        let mass: f64 = nodes.map(|node| node.mass).chain(self.bodies.iter().map(|body| body.mass)).sum();
+        let masses = group.ropes.iter().map(|(_, rope)| rope.mass()).chain(self.bodies.iter().map(|body| body.mass));
         let energy = energy(group, context, now);
-        self.limit =
-            energy.total() + TOLERANCE * (energy.kinetic + energy.elastic + mass * context.environment.strength * size);
+        self.weight = masses.sum::<f64>() * context.environment.strength;
+        self.limit = energy.total() + part * tolerance(&energy, self.weight, size);
         true
     }
 
-    /// Allows for the work of pins and the host's forces in the step that has just been committed, and for
-    /// `contact_work` J more.
-    pub fn credit(&mut self, group: &Group, unknowns: &Unknowns, contact_work: f64) {
-        self.limit += contact_work;
+    /// Allows for the work of contacts, pins and the host's forces in the step that has just been committed.
+    pub fn credit(&mut self, group: &Group, unknowns: &Unknowns, contacts: &Contacts) {
+        self.limit += contacts.most_work(unknowns, self.weight);
         for (((_, rope), saved), &first) in group.ropes.iter().zip(&self.ropes).zip(&unknowns.stage.first) {
             let shifts = &unknowns.shift[first..];
             self.limit += rope.nodes.iter().zip(shifts).map(|(node, &shift)| node.force.dot(shift)).sum::<f64>();
@@ -102,9 +98,9 @@ impl Audit {
         }
     }
 
-    /// The energy that the group has at `now` beyond what it may have, J.
-    pub fn excess(&self, group: &Group, context: &Context, now: Moment) -> f64 {
-        energy(group, context, now).total() - self.limit
+    /// Whether the group has more energy at `now` than the step may have given it.
+    pub fn has_gained(&self, group: &Group, context: &Context, now: Moment) -> bool {
+        energy(group, context, now).total() > self.limit
     }
 
     /// Puts the group back as it was when the audit was opened.
@@ -114,14 +110,23 @@ impl Audit {
         std::mem::swap(&mut group.touches, &mut self.touches);
     }
 
-    /// Slows the group until it has no excess, or is at rest.
-    pub fn slow(&self, group: &mut Group, context: &Context, now: Moment) {
-        let energy = energy(group, context, now);
-        let excess = energy.total() - self.limit;
-        if excess > 0.0 {
-            let share = (1.0 - excess / energy.kinetic).max(0.0).sqrt();
+    /// Slows the group until it has given back what it has gained in the window, or is at rest.
+    pub fn collect(&mut self, group: &mut Group, context: &Context, now: Moment) {
+        let (energy, limit) = (energy(group, context, now), self.limit - self.debt);
+        self.debt = (energy.potential + energy.elastic - limit).max(0.0);
+        if let Some(share) = slowing(&energy, limit) {
             group.ropes.iter_mut().for_each(|(_, rope)| rope.slow(share));
             group.bodies.iter_mut().for_each(|(_, body)| body.slow(share));
         }
+    }
+
+    /// Whether there is a gain still to be given back.
+    pub fn is_owed(&self) -> bool {
+        self.debt > 0.0
+    }
+
+    /// Begins a window.
+    pub fn forgive(&mut self) {
+        self.debt = 0.0;
     }
 }

@@ -20,7 +20,7 @@ use super::Unknowns;
 use super::misfit::{Friction, Misfit};
 use super::sparse::{Lever, Links};
 use crate::proximity::{Candidate, Probe, Stage, Target};
-use crate::touch::Thing;
+use crate::touch::{Thing, Touch};
 
 /// The overlap that a contact aims for, and its elastic slip, as shares of its skin.
 pub const OVERLAP: f64 = 0.005;
@@ -41,12 +41,13 @@ pub struct Contact {
     /// k, and the most that it may be raised to, N/m.
     pub stiffness: f64,
     pub stiffest: f64,
-    /// See [`Touch::allowance`](crate::touch::Touch).
+    /// See [`Touch::allowance`].
     pub allowance: f64,
     /// λ, N; negative if the last solve had it pull.
     pub force: f64,
-    /// λ when the step began.
+    /// λ when the step began, and the energy that its spring then had.
     former_force: f64,
+    former_energy: f64,
     pub active: bool,
     /// The force that it bore when the probe slid off it, until a neighbour takes that over.
     pub shed: f64,
@@ -71,6 +72,10 @@ pub struct Contact {
     pub misfit: Misfit,
 }
 
+fn spring_energy(force: f64, stiffness: f64) -> f64 {
+    force.max(0.0).powi(2) / (2.0 * stiffness)
+}
+
 impl Contact {
     pub fn new(candidate: Candidate, closest: Closest) -> Self {
         Self {
@@ -86,6 +91,7 @@ impl Contact {
             allowance: 0.0,
             force: 0.0,
             former_force: 0.0,
+            former_energy: 0.0,
             active: false,
             shed: 0.0,
             struck: false,
@@ -100,9 +106,11 @@ impl Contact {
     }
 
     /// Takes up from the last step.
-    pub fn resume(&mut self, force: f64, slip: DVec3) {
-        (self.force, self.former_force, self.active, self.slip) = (force, force, force > 0.0, slip);
-        self.direction = slip / self.elastic_slip();
+    pub fn resume(&mut self, touch: &Touch) {
+        let force = touch.force.dot(touch.normal);
+        (self.force, self.active, self.slip) = (force, force > 0.0, touch.slip);
+        (self.former_force, self.former_energy) = (force, spring_energy(force, touch.stiffness));
+        self.direction = touch.slip / self.elastic_slip();
         self.stuck = self.direction.length_squared() < 1.0 - 1e-9;
     }
 
@@ -190,15 +198,17 @@ impl Contact {
         self.slipped(DVec3::ZERO).clamp_length_max(self.elastic_slip())
     }
 
-    /// The most work that it can have done in the step, J: as its spring let go or was stiffened, and as an obstacle
-    /// moved, which a rebound doubles.
-    pub fn most_work(&self, unknowns: &Unknowns) -> f64 {
+    /// The most work that it should have done in the step, J: what its spring gave up, what an obstacle did by moving,
+    /// which a rebound doubles, and what stiffening it does against a force of up to `weight`.
+    pub fn most_work(&self, unknowns: &Unknowns, weight: f64) -> f64 {
         let force = self.force.max(self.former_force);
         if force <= 0.0 {
             return 0.0;
         }
         let [carried, _] = self.carried(&unknowns.stage, self.links(unknowns).1);
-        force * (TOO_DEEP * OVERLAP * self.candidate.skin + 2.0 * (1.0 + self.friction) * carried.length())
+        self.former_energy - spring_energy(self.force, self.stiffness)
+            + 2.0 * (1.0 + self.friction) * force * carried.length()
+            + force.min(weight) * TOO_DEEP * OVERLAP * self.candidate.skin
     }
 
     /// Adds an active contact to the system.

@@ -89,7 +89,7 @@ fn promote(
     contact.friction = if b.solid && !a.solid { b.friction } else { a.friction.min(b.friction) };
     contact.restitution = a.restitution.max(b.restitution);
     if let Some(touch) = touch {
-        contact.resume(touch.force.dot(touch.normal), touch.slip);
+        contact.resume(touch);
     }
     let closing = -impact::relative_velocity(&contact, group, course, unknowns).dot(closest.normal);
     contact.arriving = (!contact.active).then_some(closing);
@@ -224,7 +224,22 @@ impl Contacts {
         }
         self.hand_over();
         let lenience = lenience(solves);
-        unknowns.focus.review(lenience) & self.judge(unknowns, lenience)
+        let calm = unknowns.focus.review(lenience);
+        if !calm {
+            self.rouse(unknowns);
+        }
+        let passes = self.judge(unknowns, lenience);
+        calm & passes
+    }
+
+    /// Keeps the ropes that have woken another from coming to rest, or the two would take turns to push each other.
+    fn rouse(&self, Unknowns { stage, focus, .. }: &mut Unknowns) {
+        for contact in self.awake.iter().map(|&index| &self.contacts[index]).filter(|contact| contact.active) {
+            let mut ropes = stage.ropes_of(&contact.candidate);
+            if let (Some(a), Some(b)) = (ropes.next(), ropes.next()) {
+                focus.pair(a, b);
+            }
+        }
     }
 
     /// Whether the contacts are near enough to their laws. If not, it marks the ropes that are to blame.
@@ -290,9 +305,9 @@ impl Contacts {
         self.contacts.iter().any(|contact| contact.allowance > 0.0 && contact.allowance.is_finite())
     }
 
-    /// The most work that contacts can have done on the group in the step, J.
-    pub fn most_work(&self, unknowns: &Unknowns) -> f64 {
-        self.contacts.iter().map(|contact| contact.most_work(unknowns)).sum()
+    /// The most work that contacts should have done in the step on a group of this weight, J.
+    pub fn most_work(&self, unknowns: &Unknowns, weight: f64) -> f64 {
+        self.contacts.iter().map(|contact| contact.most_work(unknowns, weight)).sum()
     }
 
     /// Lists the contacts that take part in the next iteration.

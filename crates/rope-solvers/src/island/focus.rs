@@ -71,6 +71,14 @@ impl Focus {
         calm
     }
 
+    /// Notes that two ropes press on each other. If one is about to wake, the other goes on.
+    pub fn pair(&mut self, a: usize, b: usize) {
+        for (one, other) in [(a, b), (b, a)] {
+            let wakes = self.members[one].resting && self.members[one].troubled;
+            self.members[other].troubled |= wakes && !self.members[other].resting;
+        }
+    }
+
     /// Chooses the ropes for the next iteration, and marks the nodes of the others as `idle`. None comes to rest unless
     /// the last move was `whole`. Returns the share of the nodes that take part.
     pub fn choose(&mut self, stage: &Stage, whole: bool, idle: &mut [bool]) -> f64 {

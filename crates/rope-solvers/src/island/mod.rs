@@ -32,7 +32,6 @@ use self::ties::Ties;
 use crate::course::{Course, Outcome};
 use crate::group::{Context, Group};
 use crate::newton::conclude;
-
 use crate::proximity::Stage;
 
 /// A step's work is its iterations, each counted by the share of the group that took part. The step is given up and
@@ -41,8 +40,9 @@ const MOST_WORK: f64 = 24.0;
 const MOST_ITERATIONS: u32 = 48;
 /// A step that took no more work than this was easy.
 const EASY_WORK: f64 = 10.0;
-/// One that took more than this has its energy audited.
+/// One that took more than this, or was shorter than this share of the longest, has its energy audited.
 const TRUSTED_WORK: f64 = 4.0;
+const TRUSTED_LENGTH: f64 = 0.3;
 
 /// After this many iterations, a solve that takes back more than `REVERSAL` of the one before is only partly followed
 /// (Aitken's relaxation). Terms that the matrix leaves out can otherwise make it swing for ever.
@@ -120,6 +120,7 @@ impl Island {
     pub fn advance(&mut self, group: &mut Group, context: &Context) {
         let paces = group.ropes.iter().map(|(_, rope)| rope.pace).chain(group.bodies.iter().map(|(_, body)| body.pace));
         let mut course = Course::new(context, paces.reduce(Pace::join).unwrap_or_default());
+        self.audit.forgive();
         self.remesh(group, context, &course);
         self.unknowns.matrix.forget();
         let mut first = true;
@@ -211,17 +212,19 @@ impl Island {
 
     /// Commits a converged step, unless it would make energy and a shorter one can be tried.
     fn commit_audited(&mut self, group: &mut Group, context: &Context, course: &Course, work: f64) -> Option<Outcome> {
-        let doubtful = work > TRUSTED_WORK && !course.statics && !self.contacts.any_easing();
-        let audited = doubtful && self.audit.open(group, context, course.before());
+        let hard = work > TRUSTED_WORK || course.shortness() < TRUSTED_LENGTH;
+        let doubtful = (hard || self.audit.is_owed()) && !course.statics && !self.contacts.any_easing();
+        let audited = doubtful && self.audit.open(group, context, course.before(), course.shortness());
         let outcome = self.commit(group, context, course, work);
         if audited {
-            self.audit.credit(group, &self.unknowns, self.contacts.most_work(&self.unknowns));
-            if self.audit.excess(group, context, course.after()) > 0.0 {
-                if course.can_shorten() {
-                    self.audit.undo(group);
-                    return None;
-                }
-                self.audit.slow(group, context, course.after());
+            self.audit.credit(group, &self.unknowns, &self.contacts);
+            let gained = self.audit.has_gained(group, context, course.after());
+            if gained && course.can_shorten() {
+                self.audit.undo(group);
+                return None;
+            }
+            if gained || self.audit.is_owed() {
+                self.audit.collect(group, context, course.after());
             }
         }
         Some(outcome)
@@ -232,10 +235,10 @@ impl Island {
         if !group.ropes.iter().any(|(_, rope)| rope.needs_remesh()) {
             return;
         }
-        let audited = !course.statics && self.audit.open(group, context, course.before());
+        let audited = !course.statics && self.audit.open(group, context, course.before(), 1.0);
         group.ropes.iter_mut().for_each(|(_, rope)| rope.remesh());
         if audited {
-            self.audit.slow(group, context, course.before());
+            self.audit.collect(group, context, course.before());
         }
         self.unknowns.matrix.forget();
     }

@@ -61,7 +61,7 @@ impl<T: Real> Figures<T> {
         }
         let any = |test: fn(&Properties) -> bool| ropes[..T::LANES].iter().any(|rope| test(&rope.properties));
         let nominal = lanes!(rope => rope.nominal);
-        let stretch = lanes!(Stretch: stiffness, damping, least, slack, most);
+        let stretch = lanes!(Stretch: stiffness, damping, least, buckling, most);
         Self {
             stretch,
             hull: lanes!(Hull: radius, area, normal_drag, axial_drag, normal_added, axial_added),

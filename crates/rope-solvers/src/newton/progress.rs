@@ -110,7 +110,7 @@ impl<T: Real> Strand<'_, T> {
                     let line = figures
                         .stretch
                         .line(figures.stretch.felt(node.strain) + node.strained * step.memory, step.rate);
-                    let truth = figures.stretch.piece(line, strain).at(strain) * node.intact;
+                    let truth = figures.stretch.piece(line, strain, node.inverse_rest).at(strain) * node.intact;
                     rough = rough | (node.mass * WRONG_PIECE + line.slope * 1e-12).below((truth - tension).abs());
                     tension = truth;
                 }

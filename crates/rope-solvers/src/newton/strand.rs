@@ -132,7 +132,7 @@ impl<T: Real> Strand<'_, T> {
             if figures.piecewise {
                 // A segment that was taut is first taken to stay so.
                 let guess = T::select(node.tension.positive(), node.strain.at_least(coasting), measured);
-                line = figures.stretch.piece(line, if first { guess } else { own.strain });
+                line = figures.stretch.piece(line, if first { guess } else { own.strain }, node.inverse_rest);
             }
             line = Line { slope: line.slope * node.intact, offset: line.offset * node.intact };
             (own.edge, own.measured, own.line) = (edge, measured, line);

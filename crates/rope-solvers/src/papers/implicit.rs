@@ -173,7 +173,7 @@ impl Implicit {
                 // A segment that was taut is first taken to stay so.
                 let guess =
                     if first && segment.former.tension <= 0.0 { particle.strain } else { segment.foreseen.strain };
-                segment.line = law.piece(law.line(segment.former.strain, rate), guess);
+                segment.line = law.piece(law.line(segment.former.strain, rate), guess, node.inverse_rest);
                 particle.tension = segment.line.at(particle.strain) * node.intact;
             }
         }

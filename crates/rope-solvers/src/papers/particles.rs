@@ -161,7 +161,8 @@ impl Particles {
             let (law, own) = (Stretch::new(&rope.properties), &mut self.all[first..][..rope.nodes.len()]);
             for (index, node) in rope.nodes[..rope.segments()].iter().enumerate() {
                 let rate = own[index].edge.tangent.dot(own[index + 1].velocity - own[index].velocity);
-                own[index].tension = law.tension(own[index].strain, rate * node.inverse_rest) * node.intact;
+                own[index].tension =
+                    law.tension(own[index].strain, rate * node.inverse_rest, node.inverse_rest) * node.intact;
             }
         }
     }

@@ -20,7 +20,7 @@ use crate::group::{Context, Group};
 use crate::island::Island;
 use crate::solid::{Body, Obstacle};
 use crate::touch::{Thing, Touch};
-use crate::{newton, papers};
+use crate::{ceiling, newton, papers};
 
 /// A frame is cut into windows of at most this many seconds, and things are grouped anew for each.
 const LONGEST_WINDOW: f64 = 1.0 / 29.0;
@@ -124,12 +124,14 @@ impl Job {
         if from == 0.0 {
             self.group.ropes.iter_mut().for_each(|(_, rope)| rope.begin_frame());
         }
+        ceiling::set(&mut self.group, context);
         if context.solver.kind != SolverKind::Newton {
             worker.papers.advance(&mut self.group, context);
         } else if self.group.coupled {
             self.island.get_or_insert_default().advance(&mut self.group, context);
         } else {
             worker.newton.advance(&mut self.group.ropes, context);
+            ceiling::enforce(&mut self.group, context);
         }
         if to == context.frame.length {
             self.group.ropes.iter_mut().for_each(|(_, rope)| rope.finish_frame(&context.frame));

@@ -23,7 +23,10 @@ impl World {
     }
 
     pub(super) fn rope_at_mut(&mut self, slot: u32) -> Result<&mut Rope> {
-        item_mut::<RopeId, _>(&mut self.contents.system.ropes, slot).map(Box::as_mut)
+        let rope = item_mut::<RopeId, _>(&mut self.contents.system.ropes, slot)?;
+        // Whatever the host does to it may give it energy.
+        rope.ceiling = None;
+        Ok(rope)
     }
 
     /// Does something to a rope, and names it if that fails.

@@ -32,6 +32,7 @@ impl World {
         let mut def = self.contents.system.environment.def();
         change(&mut def);
         self.contents.system.environment = Environment::new(def).about(subject, "")?;
+        self.contents.system.ropes.iter_mut().flatten().for_each(|rope| rope.ceiling = None);
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use ropewalk::glam::{DQuat, DVec3};
 use ropewalk::{Air, At, LoadDef, ObstacleDef, PinDef, RopeId, Thing, World};
 
+use crate::dice::Dice;
 use crate::kit::*;
 
 fn floor(friction: f64) -> ObstacleDef {
@@ -280,6 +281,28 @@ fn a_hitch_holds_with_friction_and_slips_without() {
     };
     assert_below(slip(0.8).abs(), 1e-4);
     assert!(slip(0.0) > 0.1);
+}
+
+#[test]
+fn a_heap_comes_to_rest_with_every_rope_in_balance() {
+    let mut world = with(floor(0.5));
+    world.set_air(Air::default().linear_drag(0.2)).unwrap();
+    let mut dice = Dice(7);
+    let mut drop = |index: u32| {
+        let (sin, cos) = (f64::from(index) * 1.3).sin_cos();
+        let (center, half) = (v(dice.unit(), 0.03 * f64::from(index + 1), dice.unit()), v(cos, 0.0, sin) * 0.5);
+        world.add_rope(fibre([center - half, center + half], 20).bending_stiffness(1e-3).axial_damping(20.0)).unwrap()
+    };
+    let ropes: Vec<RopeId> = (0..16).map(&mut drop).collect();
+    run(&mut world, 6.0);
+    assert!(world.contacts().filter(|contact| matches!(contact.second, Thing::Rope(_))).count() > 16);
+    for &rope in &ropes {
+        let sign = |thing: Thing| f64::from(u8::from(thing == Thing::Rope(rope)));
+        let on_it = world.contacts().map(|contact| contact.force * (sign(contact.first) - sign(contact.second)));
+        assert_below(on_it.sum::<DVec3>().distance(DVec3::Y * 0.1 * G), 0.02 * 0.1 * G);
+        assert_below(-world.rope(rope).unwrap().least_clearance().unwrap().distance, 0.05 * RADIUS);
+    }
+    assert_below(world.energy().kinetic, 1e-6);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod bodies;
 mod contact;
 mod determinism;
 mod dice;
+mod energy;
 mod kit;
 mod papers;
 mod rigging;

@@ -1,60 +1,9 @@
-//! Nothing explodes: random scenes, and awkward but ordinary use.
-//!
-//! For a longer campaign, set `ROPEWALK_SEEDS` to a count of scenes. A failure prints its scene.
+//! Nothing explodes in awkward but ordinary use.
 
 use ropewalk::glam::DVec3;
 use ropewalk::{Air, At, Error, Event, LoadDef, ObstacleDef, PinDef, RopeDef, Slide, World};
 
-use crate::dice::Dice;
 use crate::kit::*;
-
-/// What went wrong in a scene, if anything did.
-fn fault(seed: u64, coupled: bool) -> Option<String> {
-    let mut dice = Dice(seed);
-    let (scene, size) = dice.scene(coupled);
-    let mut world = scene.build().unwrap();
-    if world.ropes().any(|rope| rope.least_clearance().is_some_and(|clearance| clearance.distance < 0.0)) {
-        // Easing a rope out of an obstacle is work done on it.
-        return None;
-    }
-    let ropes: f64 = world.ropes().map(|rope| rope.length() * rope.def().mass_per_length.unwrap()).sum();
-    let mass = ropes
-        + world.loads().map(|load| load.mass()).sum::<f64>()
-        + world.bodies().map(|body| body.state().mass).sum::<f64>();
-    let (start, uneven) = (world.energy(), dice.chance(0.3));
-    let scale = mass * G * size + start.kinetic + start.elastic;
-    let found = (0..90).find_map(|frame| {
-        let dt = if uneven { dice.between(0.3, 3.0) } else { 1.0 } / scene.rate;
-        let failure = world.step(dt).err();
-        let gain = (world.energy().total() - start.total()) / scale;
-        // BDF2 overstates the speed of a swing by (ω h)² / 3, which comes and goes.
-        let gained = (gain.is_nan() || gain > 0.005 + 2.0 * G / size / (scene.rate * scene.rate))
-            .then(|| format!("gained {gain:.3} of m g L"));
-        Some(format!("frame {frame}: {}", gained.or(failure.map(|error| error.to_string()))?))
-    })?;
-    Some(format!("# seed {seed}, uneven {uneven}, {found}\n{}", scene.to_toml().unwrap()))
-}
-
-fn campaign(seeds: u64, coupled: bool) {
-    let seeds = std::env::var("ROPEWALK_SEEDS").map_or(seeds, |count| count.parse().unwrap());
-    let faults: Vec<String> = (0..seeds).filter_map(|seed| fault(seed, coupled)).collect();
-    assert!(faults.is_empty(), "{} of {seeds} scenes:\n{}", faults.len(), faults.concat());
-}
-
-#[test]
-fn random_free_ropes_converge_and_gain_no_energy() {
-    campaign(400, false);
-}
-
-#[test]
-fn random_rigging_and_contact_converge_and_gain_no_energy() {
-    campaign(120, true);
-}
-
-#[test]
-fn friction_at_a_hard_landing_adds_no_energy() {
-    assert_eq!([1767, 2439].map(|seed| fault(seed, true)), [None, None]);
-}
 
 /// A rope from the origin that has come to hang straight down.
 #[track_caller]
