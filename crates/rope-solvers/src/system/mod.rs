@@ -1,6 +1,7 @@
 //! Everything that the rope solvers act on, and the flow of a frame: commands, grouping, solving, and parting.
 
 mod plan;
+mod processor;
 mod reach;
 mod restore;
 mod share;

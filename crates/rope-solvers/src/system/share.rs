@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::ThreadPool;
 
+use super::processor::Processor;
+
 /// How long the host's thread looks for the others to finish before it sleeps: some 100 µs.
 const SPINS: u32 = 5000;
 
@@ -29,10 +31,16 @@ pub fn share<J: Send, W: Send>(
         busy.fetch_sub(1, Ordering::Relaxed);
     };
     let Some((own, others)) = workers.split_first_mut() else { return };
+    let host = Processor::current();
     pool.in_place_scope(|scope| {
         for worker in others {
-            scope.spawn(|_| work(worker, false));
+            scope.spawn(|_| {
+                host.leave();
+                work(worker, false);
+            });
         }
+        // A thread that was woken on this processor needs it for a moment, to leave it.
+        std::thread::yield_now();
         work(own, true);
         (0..SPINS).take_while(|_| busy.load(Ordering::Relaxed) > 0).for_each(|_| std::hint::spin_loop());
     });
