@@ -4,6 +4,7 @@ cargo bench --bench ropes -- length heap | python benchmarks/plot.py docs/images
 """
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -41,7 +42,7 @@ def main() -> None:
     folder = parser.parse_args().folder
     table = read_table(sys.stdin.readlines())
     for name, title in PLOTS.items():
-        if rows := [row for row in table if row["name"].startswith(f"{name}-")]:
+        if rows := [row for row in table if re.fullmatch(rf"{name}-\d+", row["name"])]:
             draw(rows, title, folder / f"bench-{name}.png")
 
 
