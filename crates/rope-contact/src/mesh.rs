@@ -143,19 +143,15 @@ impl Mesh {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn closest_to_point(&self, triangle: u32, p: DVec3) -> Closest {
         let [a, b, c] = self.triangle(triangle);
         point_triangle(p, a, b, c)
     }
 
     pub(crate) fn distance_to_segment(&self, a: DVec3, b: DVec3, limit: f64) -> f64 {
-        let region = Aabb::from_points([a, b]);
-        self.triangle_tree.least(&region, limit, &|index, best| {
-            let triangle = self.triangle(index);
-            let may_be_nearer = Aabb::from_points(triangle).distance_squared(&region) < best * best;
-            if may_be_nearer { segment_triangle_distance(a, b, triangle) } else { best }
-        })
+        let distance = |index| segment_triangle_distance(a, b, self.triangle(index));
+        self.triangle_tree.least(&Aabb::from_points([a, b]), limit, &distance)
     }
 
     /// The sum of the signed tetrahedra between each triangle and the middle of the mesh.

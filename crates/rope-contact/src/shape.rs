@@ -71,6 +71,11 @@ fn edge(half: DVec3, index: u32) -> [DVec3; 2] {
     EDGES[index as usize].map(|end| corner(half, end))
 }
 
+#[inline]
+fn point_plane(p: DVec3) -> Closest {
+    Closest { distance: p.y, normal: DVec3::Y, s: 0.0, t: 0.0, point: p.with_y(0.0) }
+}
+
 /// The height of the rim that is a cylinder's feature 1 or 2.
 #[inline]
 fn rim_height(half_length: f64, feature: u32) -> f64 {
@@ -145,10 +150,10 @@ impl Shape {
     ///
     /// # Panics
     /// May panic if the shape has no such feature.
-    #[inline]
+    #[inline(always)]
     pub fn closest_to_point(&self, feature: u32, p: DVec3) -> Closest {
         match *self {
-            Self::Plane => Closest { distance: p.y, normal: DVec3::Y, s: 0.0, t: 0.0, point: p.with_y(0.0) },
+            Self::Plane => point_plane(p),
             Self::Sphere { .. } => point_point(p, DVec3::ZERO),
             Self::Capsule { half_length, .. } => point_segment(p, -half_length * DVec3::Y, half_length * DVec3::Y),
             Self::Box { .. } => point_box(p, self.core_half()),
@@ -183,11 +188,11 @@ impl Shape {
     ///
     /// # Panics
     /// May panic if the shape has no such feature.
-    #[inline]
+    #[inline(always)]
     pub fn closest_to_segment(&self, feature: u32, a: DVec3, b: DVec3) -> Closest {
         let [c, d] = match *self {
             Self::Plane => {
-                return self.closest_to_point(0, a).nearer(Closest { s: 1.0, ..self.closest_to_point(0, b) });
+                return point_plane(a).nearer(Closest { s: 1.0, ..point_plane(b) });
             }
             Self::Sphere { .. } => return segment_point(a, b, DVec3::ZERO),
             Self::Cylinder { half_length, radius } if feature == 0 => {

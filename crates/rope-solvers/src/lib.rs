@@ -7,6 +7,7 @@ mod group;
 mod island;
 mod newton;
 mod papers;
+mod prefetch;
 mod proximity;
 pub mod solid;
 pub mod system;

@@ -82,7 +82,31 @@ pub struct Touch {
     pub allowance: f64,
 }
 
-/// The touch of `pair` in a list that is sorted by pair.
-pub fn find(touches: &[Touch], pair: Pair) -> Option<&Touch> {
-    touches.binary_search_by_key(&pair.key(), |touch| touch.pair.key()).ok().map(|index| &touches[index])
+/// Looks up touches in a list that is sorted by pair. It is quickest when each is near the one before.
+pub(crate) struct Finder<'a> {
+    touches: &'a [Touch],
+    /// Where the last search ended.
+    place: usize,
+}
+
+impl<'a> Finder<'a> {
+    /// The first search looks this far to each side.
+    const REACH: usize = 4;
+
+    pub fn new(touches: &'a [Touch]) -> Self {
+        Self { touches, place: 0 }
+    }
+
+    pub fn find(&mut self, pair: Pair) -> Option<&'a Touch> {
+        let (key, touches) = (pair.key(), self.touches);
+        let before = |touch: &Touch| touch.pair.key() < key;
+        self.place = match touches.get(self.place).is_some_and(before) {
+            true => (self.place + 1..touches.len()).take(Self::REACH).find(|&place| !before(&touches[place])),
+            false => {
+                (0..self.place).rev().take(Self::REACH).find(|&place| before(&touches[place])).map(|place| place + 1)
+            }
+        }
+        .unwrap_or_else(|| touches.partition_point(before));
+        touches.get(self.place).filter(|touch| touch.pair == pair)
+    }
 }

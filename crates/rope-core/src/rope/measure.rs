@@ -145,6 +145,7 @@ impl Rope {
     }
 
     /// The joint at an inner node.
+    #[inline]
     pub fn joint(&self, node: usize) -> Joint<f64> {
         Joint::new(self.edge(node - 1), self.edge(node))
     }

@@ -25,6 +25,8 @@ use crate::touch::{Thing, Touch};
 /// The overlap that a contact aims for, and its elastic slip, as shares of its skin.
 pub const OVERLAP: f64 = 0.005;
 const ELASTIC_SLIP: f64 = 1e-4;
+/// A gap below this share of that overlap counts as closed.
+pub const CLOSED: f64 = 1e-6;
 /// A contact that is pressed this many times deeper than that is stiffened.
 const TOO_DEEP: f64 = 4.0;
 /// The cosine of the least angle by which the normal turns when a probe slides off a feature.
@@ -170,22 +172,29 @@ impl Contact {
         })
     }
 
+    /// The probe's `motion` relative to the target's, if nodes are all that move. That is so for nearly all contacts,
+    /// and needs no links.
+    #[inline(always)]
+    pub fn between_nodes(&self, stage: &Stage, motion: impl Fn(usize) -> DVec3) -> Option<DVec3> {
+        let Closest { s, t, .. } = self.closest;
+        let along = |point: u32, share: f64| motion(point as usize).lerp(motion(point as usize + 1), share);
+        let fixed = |solid: u32| stage.solids[solid as usize].fixed;
+        match (self.candidate.probe, self.candidate.target) {
+            (Probe::Node(point), Target::Solid(solid)) if fixed(solid) => Some(motion(point as usize)),
+            (Probe::Segment(point), Target::Solid(solid)) if fixed(solid) => Some(along(point, s)),
+            (Probe::Segment(point), Target::Segment(other)) => Some(along(point, s) - along(other, t)),
+            _ => None,
+        }
+    }
+
     /// The probe's displacement relative to the target: `SO_FAR` in the step, or by the move that is proposed.
     #[inline]
     fn relative<const SO_FAR: bool>(&self, unknowns: &Unknowns) -> DVec3 {
-        let (blocks, Closest { s, t, .. }) = (if SO_FAR { &unknowns.shift } else { &unknowns.change }, self.closest);
-        let along = |point: u32, share: f64| blocks[point as usize].lerp(blocks[point as usize + 1], share);
-        let fixed = |solid: u32| unknowns.stage.solids[solid as usize].fixed;
-        // Nearly all contacts are of these kinds, which need no links.
-        match (self.candidate.probe, self.candidate.target) {
-            (Probe::Node(point), Target::Solid(solid)) if fixed(solid) => blocks[point as usize],
-            (Probe::Segment(point), Target::Solid(solid)) if fixed(solid) => along(point, s),
-            (Probe::Segment(point), Target::Segment(other)) => along(point, s) - along(other, t),
-            _ => {
-                let (links, obstacle) = self.links(unknowns);
-                links.of(blocks) + self.carried(&unknowns.stage, obstacle)[usize::from(!SO_FAR)]
-            }
-        }
+        let blocks = if SO_FAR { &unknowns.shift } else { &unknowns.change };
+        self.between_nodes(&unknowns.stage, |point| blocks[point]).unwrap_or_else(|| {
+            let (links, obstacle) = self.links(unknowns);
+            links.of(blocks) + self.carried(&unknowns.stage, obstacle)[usize::from(!SO_FAR)]
+        })
     }
 
     /// s, after this further relative displacement.
@@ -349,7 +358,7 @@ impl Contact {
             };
             misfit.friction = Friction { excess: (self.traction.length() - limit).clamp(-error, error), error, limit };
         }
-        let closed = if self.active { gap < -0.2 * aim } else { gap < 1e-6 * aim };
+        let closed = if self.active { gap < -0.2 * aim } else { gap < CLOSED * aim };
         self.active = self.allowance.is_finite() && (bearing || closed || self.struck);
         self.struck = false;
         if !bearing {

@@ -1,33 +1,36 @@
 //! All the contacts of a coupled group through a step.
 //!
-//! Candidates are cheap: each keeps only a bound on its distance. Those that come near become contacts, which are
+//! Candidates are cheap: each keeps only a bound on its distance. Those that touch become contacts, which are
 //! measured in every iteration.
 
 use glam::DVec3;
 use rope_contact::Closest;
 
 use super::Unknowns;
-use super::contact::{Contact, OVERLAP};
+use super::contact::{CLOSED, Contact, OVERLAP};
 use super::impact::{self, Impacts};
 use super::misfit::{Friction, lenience};
 use crate::course::Course;
 use crate::group::{Context, Group};
 use crate::proximity::{Candidate, Gatherer, Probe, Stage, Target};
-use crate::touch::{self, Touch};
+use crate::touch::{self, Finder, Touch};
 
-/// A candidate becomes a contact when its gap is below this share of its skin.
+/// A contact of the last step is taken up again if its gap is below this share of its skin.
 const NEAR: f64 = 0.02;
 
 #[derive(Default)]
 pub struct Contacts {
     gatherer: Gatherer,
     contacts: Vec<Contact>,
-    /// Candidates that a move would have gone through, and that are yet to be made contacts.
-    struck: Vec<Candidate>,
+    /// The places of the candidates that the proposed move may bring into touch, in order, and whether it would have
+    /// gone through each.
+    close: Vec<(usize, bool)>,
     /// Active contacts, by their place along the ropes.
     heirs: Vec<(f64, usize)>,
     /// The contacts that take part in the iteration.
     awake: Vec<usize>,
+    /// The keys of the pairs that touch when the step ends, sorted, with their contacts.
+    keys: Vec<(u128, usize)>,
     /// The friction on each rope.
     frictions: Vec<Friction>,
     impacts: Impacts,
@@ -91,8 +94,8 @@ fn promote(
     if let Some(touch) = touch {
         contact.resume(touch);
     }
-    let closing = -impact::relative_velocity(&contact, group, course, unknowns).dot(closest.normal);
-    contact.arriving = (!contact.active).then_some(closing);
+    contact.arriving =
+        (!contact.active).then(|| -impact::relative_velocity(&contact, group, course, unknowns).dot(closest.normal));
     let acceleration =
         context.environment.strength.max(1.0) + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * course.step.rate);
     let own = a.mass.min(b.mass) * acceleration / (OVERLAP * candidate.skin);
@@ -127,16 +130,15 @@ impl Contacts {
         first: bool,
     ) -> Option<()> {
         self.contacts.clear();
-        self.struck.clear();
         self.gatherer.gather(&mut unknowns.stage, group).then_some(())?;
-        let touches = if first { context.touches } else { &group.touches };
+        let mut touches = Finder::new(if first { context.touches } else { &group.touches });
         self.gatherer.candidates.retain_mut(|candidate| {
             let closest = candidate.measure(&unknowns.stage);
             let (overlap, aim) = (candidate.thickness - closest.distance, OVERLAP * candidate.skin);
-            if overlap < -NEAR * candidate.skin {
+            let touch = if overlap < -NEAR * candidate.skin { None } else { touches.find(candidate.pair) };
+            if touch.is_none() && overlap < -CLOSED * aim {
                 return !self.gatherer.cages.keep_apart(&unknowns.stage, candidate, &closest);
             }
-            let touch = touch::find(touches, candidate.pair);
             let mut contact = promote(*candidate, closest, touch, group, context, course, unknowns);
             let sided = !candidate.pair.segment;
             let allowance = match touch {
@@ -178,15 +180,18 @@ impl Contacts {
                 (least, contact.struck) = (least.min(share), true);
             }
         }
-        self.gatherer.candidates.retain_mut(|candidate| {
-            if candidate.is_idle(idle) {
-                return true;
+        self.close.clear();
+        let any_idle = unknowns.focus.any_resting();
+        for (index, candidate) in self.gatherer.candidates.iter_mut().enumerate() {
+            if any_idle && candidate.is_idle(idle) {
+                continue;
             }
-            let Some(share) = stage.sweep(candidate) else { return true };
-            least = least.min(share);
-            self.struck.push(*candidate);
-            false
-        });
+            let struck = stage.sweep(candidate);
+            if struck.is_some() || candidate.bound <= candidate.thickness {
+                least = least.min(struck.unwrap_or(1.0));
+                self.close.push((index, struck.is_some()));
+            }
+        }
         Some(least)
     }
 
@@ -201,22 +206,15 @@ impl Contacts {
         solves: u32,
     ) -> bool {
         let known = self.contacts.len();
-        for mut candidate in self.struck.drain(..) {
-            let closest = candidate.measure(&unknowns.stage);
-            self.contacts.push(promote(candidate, closest, None, group, context, course, unknowns));
-            self.contacts.last_mut().into_iter().for_each(|contact| contact.struck = true);
+        let candidates = &mut self.gatherer.candidates;
+        for (index, struck) in self.close.drain(..).rev() {
+            let closest = candidates[index].measure(&unknowns.stage);
+            if struck || closest.distance < candidates[index].thickness {
+                let contact = promote(candidates.swap_remove(index), closest, None, group, context, course, unknowns);
+                self.contacts.push(contact);
+                self.contacts.last_mut().into_iter().for_each(|contact| contact.struck = struck);
+            }
         }
-        self.gatherer.candidates.retain_mut(|candidate| {
-            if candidate.bound > candidate.thickness || candidate.is_idle(&unknowns.matrix.idle) {
-                return true;
-            }
-            let closest = candidate.measure(&unknowns.stage);
-            let near = closest.distance < candidate.thickness;
-            if near {
-                self.contacts.push(promote(*candidate, closest, None, group, context, course, unknowns));
-            }
-            !near
-        });
         self.awake.extend(known..self.contacts.len());
         for &index in &self.awake {
             let contact = &mut self.contacts[index];
@@ -313,8 +311,10 @@ impl Contacts {
     /// Lists the contacts that take part in the next iteration.
     fn choose(&mut self, unknowns: &Unknowns) {
         self.awake.clear();
-        let awake = |&index: &usize| !self.contacts[index].candidate.is_idle(&unknowns.matrix.idle);
-        self.awake.extend((0..self.contacts.len()).filter(awake));
+        self.awake.extend(0..self.contacts.len());
+        if unknowns.focus.any_resting() {
+            self.awake.retain(|&index| !self.contacts[index].candidate.is_idle(&unknowns.matrix.idle));
+        }
     }
 
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {
@@ -327,6 +327,7 @@ impl Contacts {
     }
 
     pub fn update(&mut self, unknowns: &mut Unknowns) {
+        let any_idle = unknowns.focus.any_resting();
         for &index in &self.awake {
             let contact = &mut self.contacts[index];
             let mut force = DVec3::ZERO;
@@ -335,18 +336,23 @@ impl Contacts {
                 force = contact.closest.normal * contact.force + contact.traction;
             }
             let change = force - std::mem::replace(&mut contact.exerted, force);
-            unknowns.stage.ropes_of(&contact.candidate).for_each(|rope| unknowns.focus.disturb(rope, change));
+            if any_idle {
+                unknowns.stage.ropes_of(&contact.candidate).for_each(|rope| unknowns.focus.disturb(rope, change));
+            }
         }
     }
 
     /// Keeps what the next step needs, and takes the bounce out of impacts. Call it after nodes and bodies are moved.
     pub fn commit(&mut self, group: &mut Group, context: &Context, course: &Course, unknowns: &Unknowns) {
         group.touches.clear();
-        for contact in self
-            .contacts
-            .iter()
-            .filter(|contact| contact.closest.distance < contact.candidate.thickness || contact.force > 0.0)
-        {
+        self.keys.clear();
+        for (index, contact) in self.contacts.iter().enumerate() {
+            if contact.closest.distance < contact.candidate.thickness || contact.force > 0.0 {
+                self.keys.push((contact.candidate.pair.key(), index));
+            }
+        }
+        self.keys.sort_unstable_by_key(|&(key, _)| key);
+        for contact in self.keys.iter().map(|&(_, index)| &self.contacts[index]) {
             let (normal, bears) = (contact.closest.normal, contact.force > 0.0);
             group.touches.push(Touch {
                 pair: contact.candidate.pair,
@@ -358,7 +364,6 @@ impl Contacts {
                 allowance: contact.allowance,
             });
         }
-        group.touches.sort_unstable_by_key(|touch| touch.pair.key());
         if !course.statics {
             self.impacts.resolve(&self.contacts, group, context, course, unknowns);
         }

@@ -54,6 +54,10 @@ impl Focus {
         group.knots.iter().flatten().for_each(|end| self.members[group.rope_index(end.rope)].loose = false);
     }
 
+    pub fn any_resting(&self) -> bool {
+        self.members.iter().any(|member| member.resting)
+    }
+
     /// Notes that the force of a contact of this rope has changed.
     pub fn disturb(&mut self, rope: usize, change: DVec3) {
         let member = &mut self.members[rope];

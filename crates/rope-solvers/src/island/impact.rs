@@ -42,6 +42,7 @@ fn body(unknowns: &Unknowns, block: usize) -> (usize, usize) {
 }
 
 /// A block's velocity, last shift and last gain.
+#[inline(always)]
 fn history(group: &Group, unknowns: &Unknowns, block: usize) -> [DVec3; 3] {
     node(group, unknowns, block).map_or_else(
         || {
@@ -75,9 +76,12 @@ fn prescribed(contact: &Contact, group: &Group, course: &Course, unknowns: &Unkn
 
 /// The velocity of a contact's probe relative to its target.
 pub fn relative_velocity(contact: &Contact, group: &Group, course: &Course, unknowns: &Unknowns) -> DVec3 {
-    let (links, prescribed) = prescribed(contact, group, course, unknowns);
-    let own: DVec3 = links.iter().map(|(block, lever)| lever.apply(history(group, unknowns, block)[0])).sum();
-    own + prescribed / course.step.length
+    let velocity = |block| history(group, unknowns, block)[0];
+    contact.between_nodes(&unknowns.stage, velocity).unwrap_or_else(|| {
+        let (links, prescribed) = prescribed(contact, group, course, unknowns);
+        let own: DVec3 = links.iter().map(|(block, lever)| lever.apply(velocity(block))).sum();
+        own + prescribed / course.step.length
+    })
 }
 
 impl Impacts {

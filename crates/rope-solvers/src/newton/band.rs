@@ -7,10 +7,10 @@
 use glam::DVec3;
 use rope_core::math::{Mat3, Pivot, Real, Sym3, Vector};
 
-use super::prefetch::Upcoming;
 use super::progress::Progress;
 use super::row::{Behind, Grip, Row};
 use super::strand::Strand;
+use crate::prefetch::Upcoming;
 
 /// One row of the factorisation.
 #[derive(Clone, Copy)]

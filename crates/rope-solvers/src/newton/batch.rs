@@ -10,7 +10,6 @@ use rope_core::rope::{Extent, Node, Rope};
 
 use super::band::Band;
 use super::figures::{Figures, Steps, banded_bending};
-use super::prefetch::Upcoming;
 use super::progress::unsettled;
 use super::row::Grip;
 use super::strand::{Strand, Work};
@@ -18,6 +17,7 @@ use super::transfer::{load, store};
 use super::{WIDEST, conclude_within};
 use crate::course::{Course, Outcome};
 use crate::group::Context;
+use crate::prefetch::Upcoming;
 
 /// Iterations after which a step is given up and halved.
 const MOST_ITERATIONS: u32 = 14;

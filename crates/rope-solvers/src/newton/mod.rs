@@ -5,7 +5,6 @@ mod band;
 mod batch;
 pub mod figures;
 mod lanes;
-mod prefetch;
 pub mod progress;
 mod rescue;
 pub mod row;

@@ -53,6 +53,13 @@ fn of_solid(solid: &Solid) -> Aabb {
     }
 }
 
+/// How far `cage` reaches from `point` along `direction`.
+#[inline(always)]
+fn farthest(cage: &Aabb, point: DVec3, direction: DVec3) -> f64 {
+    let [low, high] = [direction * (cage.min - point), direction * (cage.max - point)];
+    low.x.at_least(high.x) + low.y.at_least(high.y) + low.z.at_least(high.z)
+}
+
 fn stays(point: &Point, cage: &Aabb) -> bool {
     let end = point.at(1.0);
     holds(cage, &Aabb { min: end, max: end })
@@ -98,11 +105,8 @@ impl Cages {
     pub fn keep_apart(&self, stage: &Stage, candidate: &Candidate, closest: &Closest) -> bool {
         // The farthest along `direction` from the closest point that a node, or a segment, can get.
         let reach = |point: u32, segment: bool, direction: DVec3| {
-            let [a, b] = [point, point + u32::from(segment)].map(|end| {
-                let Aabb { min, max } = self.points[end as usize];
-                direction.dot(DVec3::select(direction.cmpgt(DVec3::ZERO), max, min) - closest.point)
-            });
-            a.at_least(b)
+            let of_end = |end: u32| farthest(&self.points[end as usize], closest.point, direction);
+            if segment { of_end(point).at_least(of_end(point + 1)) } else { of_end(point) }
         };
         let (Probe::Node(point) | Probe::Segment(point)) = candidate.probe else { return false };
         let target = match candidate.target {

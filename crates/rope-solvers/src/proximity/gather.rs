@@ -123,18 +123,11 @@ impl Gatherer {
         self.candidates.len() < MOST_CANDIDATES
     }
 
-    fn push(&mut self, pair: Pair, probe: Probe, target: Target, thickness: f64, skin: f64) {
-        if self.candidates.len() < MOST_CANDIDATES && self.known.binary_search(&pair.key()).is_err() {
-            self.candidates.push(Candidate {
-                pair,
-                probe,
-                target,
-                thickness,
-                skin,
-                bound: f64::NEG_INFINITY,
-                normal: DVec3::ZERO,
-                exact: false,
-            });
+    #[inline(always)]
+    fn push(&mut self, candidate: Candidate) {
+        let is_known = !self.known.is_empty() && self.known.binary_search(&candidate.pair.key()).is_ok();
+        if self.candidates.len() < MOST_CANDIDATES && !is_known {
+            self.candidates.push(candidate);
         }
     }
 
@@ -167,6 +160,7 @@ impl Gatherer {
                 continue;
             };
             self.bury(rope, first, solid, &form.shape);
+            let sizes = [radius + form.shape.radius(), radius];
             for (point, node) in (first..).zip(&rope.nodes) {
                 // Against a plane, a segment's ends say all.
                 for segment in
@@ -186,7 +180,7 @@ impl Gatherer {
                     features(solid, &cage, &region, segment, |feature| {
                         let pair =
                             Pair { probe: Thing::Rope(*slot), part: node.label, segment, target: solid.thing, feature };
-                        self.push(pair, probe, Target::Solid(number), radius + form.shape.radius(), radius);
+                        self.push(Candidate::new(&stage.solids, pair, probe, Target::Solid(number), sizes));
                     });
                 }
             }
@@ -228,13 +222,8 @@ impl Gatherer {
                 );
                 let pair =
                     Pair { probe: Thing::Rope(*slot), part, segment: true, target: Thing::Rope(*other_slot), feature };
-                self.push(
-                    pair,
-                    Probe::Segment(points[0] as u32),
-                    Target::Segment(points[1] as u32),
-                    thickness,
-                    thickness,
-                );
+                let (probe, target) = (Probe::Segment(points[0] as u32), Target::Segment(points[1] as u32));
+                self.push(Candidate::new(&stage.solids, pair, probe, target, [thickness; 2]));
             }
         });
         (self.phase, self.boxes, self.renewed) = (phase, boxes, renewed);
@@ -296,7 +285,7 @@ impl Gatherer {
                     return;
                 }
                 let pair = Pair { probe: own.thing, part, segment, target: target.thing, feature };
-                self.push(pair, probe, Target::Solid(to as u32), thickness, skin);
+                self.push(Candidate::new(solids, pair, probe, Target::Solid(to as u32), [thickness, skin]));
             });
         };
         (0..).zip(form.shape.probe_points()).for_each(|(part, point)| test(part, [point; 2], false));

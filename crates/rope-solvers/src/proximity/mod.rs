@@ -31,9 +31,24 @@ pub struct Candidate {
     pub normal: DVec3,
     /// Whether the bound is the distance itself: it was measured, and no move has been swept since.
     exact: bool,
+    /// The first and last point of a rope's probe, if the target stands still. Most candidates are of that kind.
+    movers: Option<[u32; 2]>,
 }
 
 impl Candidate {
+    /// One that has not been measured.
+    #[inline(always)]
+    fn new(solids: &[Solid], pair: Pair, probe: Probe, target: Target, [thickness, skin]: [f64; 2]) -> Self {
+        let movers = match (probe, target) {
+            (Probe::Node(point) | Probe::Segment(point), Target::Solid(solid)) if solids[solid as usize].fixed => {
+                Some([point, point + u32::from(pair.segment)])
+            }
+            _ => None,
+        };
+        let (bound, normal) = (f64::NEG_INFINITY, DVec3::ZERO);
+        Self { pair, probe, target, thickness, skin, bound, normal, exact: false, movers }
+    }
+
     /// Whether it is between ropes whose points are `idle`, or such a rope and an obstacle.
     #[inline]
     pub fn is_idle(&self, idle: &[bool]) -> bool {
@@ -50,8 +65,9 @@ impl Candidate {
     }
 
     /// Measures it where things are now.
+    #[inline(always)]
     pub fn measure(&mut self, stage: &Stage) -> Closest {
-        let closest = stage.closest(self, 0.0);
+        let closest = stage.closest_now(self);
         (self.bound, self.normal, self.exact) = (closest.distance, closest.normal, true);
         closest
     }

@@ -76,7 +76,7 @@ impl Point {
     /// Where it is after `share` of its change.
     #[inline]
     pub fn at(&self, share: f64) -> DVec3 {
-        self.start + (self.shift + self.change * share)
+        self.start + if share == 0.0 { self.shift } else { self.shift + self.change * share }
     }
 }
 
@@ -188,12 +188,17 @@ impl Stage {
     }
 
     /// The closest points of a candidate after `share` of the proposed move, in the world.
-    #[inline]
     pub fn closest(&self, candidate: &Candidate, share: f64) -> Closest {
         self.closest_to(candidate, self.ends(candidate.probe, share), share)
     }
 
+    /// The same before the move.
+    pub(super) fn closest_now(&self, candidate: &Candidate) -> Closest {
+        self.closest_to(candidate, self.ends(candidate.probe, 0.0), 0.0)
+    }
+
     /// The same, for a probe with these ends.
+    #[inline(always)]
     pub fn closest_to(&self, candidate: &Candidate, [a, b]: [DVec3; 2], share: f64) -> Closest {
         match candidate.target {
             Target::Segment(point) => {

@@ -19,15 +19,9 @@ impl Stage {
     /// The most by which the proposed move can close a candidate's gap along `normal`.
     #[inline(always)]
     pub fn approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
-        // Most candidates are of a rope and something that stands still.
-        match (candidate.probe, candidate.target) {
-            (Probe::Node(index) | Probe::Segment(index), Target::Solid(solid)) if self.solids[solid as usize].fixed => {
-                let ends = [index, index + u32::from(candidate.pair.segment)];
-                let [a, b] = ends.map(|end| -normal.dot(self.points[end as usize].change));
-                a.at_least(b).at_least(0.0)
-            }
-            _ => self.relative_approach(candidate, normal),
-        }
+        let Some([a, b]) = candidate.movers else { return self.relative_approach(candidate, normal) };
+        let closing = |point: u32| -normal.dot(self.points[point as usize].change);
+        closing(a).at_least(closing(b)).at_least(0.0)
     }
 
     fn relative_approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
@@ -65,18 +59,21 @@ impl Stage {
     /// Lowers its bound to hold for any share.
     #[inline(always)]
     pub fn sweep(&self, candidate: &mut Candidate) -> Option<f64> {
-        let mut approach = self.approach(candidate, candidate.normal);
-        let safe = candidate.bound - approach > DEEPEST * candidate.thickness;
-        if !safe && !candidate.exact {
-            candidate.measure(self);
-            approach = self.approach(candidate, candidate.normal);
+        let approach = self.approach(candidate, candidate.normal);
+        if candidate.bound - approach > DEEPEST * candidate.thickness {
+            (candidate.bound, candidate.exact) = (candidate.bound - approach, false);
+            return None;
         }
-        let distance = candidate.bound;
-        (candidate.bound, candidate.exact) = (distance - approach, false);
-        if safe { None } else { self.sweep_closely(candidate, distance, approach) }
+        self.sweep_closely(candidate)
     }
 
-    fn sweep_closely(&self, candidate: &Candidate, first: f64, mut approach: f64) -> Option<f64> {
+    #[inline(never)]
+    fn sweep_closely(&self, candidate: &mut Candidate) -> Option<f64> {
+        if !candidate.exact {
+            candidate.measure(self);
+        }
+        let (first, mut approach) = (candidate.bound, self.approach(candidate, candidate.normal));
+        (candidate.bound, candidate.exact) = (first - approach, false);
         // Nothing passes through a half-space, and a cylinder's rims are covered by its solid.
         let shape =
             if let Target::Solid(solid) = candidate.target { self.solids[solid as usize].form.as_ref() } else { None };

@@ -12,6 +12,7 @@ use super::reach::Horizon;
 use super::{Job, System, filled};
 use crate::newton::WIDEST;
 use crate::newton::figures::{banded_bending, is_damped, is_piecewise};
+use crate::prefetch;
 
 /// Ropes whose boxes meet are looked at more closely, in stretches of this many segments.
 const STRETCH: usize = 4;
@@ -109,6 +110,7 @@ impl Planner {
         self.coupled.resize(members, false);
         self.coupled[ropes as usize..].fill(true);
         for (slot, rope) in filled(&system.ropes) {
+            prefetch::ropes_after(&system.ropes, slot as usize);
             let rigged = !rope.sections.is_empty() || rope.flows().next().is_some();
             self.coupled[slot as usize] |= rigged || rope.properties.self_collision;
             for (body, _) in rope.holds.iter().filter_map(|hold| hold.drive.body()) {

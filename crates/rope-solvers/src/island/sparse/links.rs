@@ -35,9 +35,9 @@ impl Lever {
     }
 
     /// `matrix` times this lever.
-    #[inline]
-    pub(super) fn after(self, matrix: Mat3<f64>) -> Mat3<f64> {
-        Mat3(matrix.0.map(|row| self.transposed(row)))
+    #[inline(always)]
+    pub(super) fn after(self, Mat3([a, b, c]): Mat3<f64>) -> Mat3<f64> {
+        Mat3([self.transposed(a), self.transposed(b), self.transposed(c)])
     }
 }
 

@@ -76,7 +76,7 @@ impl Sparse {
     }
 
     /// Adds `value` in row `a` and column `b`, and its transpose opposite.
-    #[inline]
+    #[inline(always)]
     pub fn couple(&mut self, a: usize, b: usize, value: Mat3<f64>) {
         if a == b {
             self.stiffen(a, value.doubled());
@@ -111,9 +111,17 @@ impl Sparse {
     pub fn spring(&mut self, links: &Links, stiffness: Sym3<f64>, force: DVec3) {
         for (index, (a, lever)) in links.iter().enumerate() {
             self.residual[a] += lever.transposed(force);
-            let left = lever.after(stiffness.full()).transposed();
-            self.stiffen(a, lever.after(left).upper());
-            links.iter().skip(index + 1).for_each(|(b, other)| self.couple(a, b, other.after(left)));
+            let left = if let Lever::Scale(scale) = lever {
+                self.stiffen(a, stiffness * (scale * scale));
+                (stiffness * scale).full()
+            } else {
+                let left = lever.after(stiffness.full()).transposed();
+                self.stiffen(a, lever.after(left).upper());
+                left
+            };
+            for (b, other) in links.iter().skip(index + 1) {
+                self.couple(a, b, other.after(left));
+            }
         }
     }
 
