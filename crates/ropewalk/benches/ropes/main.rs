@@ -95,15 +95,16 @@ fn run(benchmark: &Benchmark, layout: usize, cpu: bool, costs: &mut [f64], tally
     Ok(())
 }
 
-fn report(benchmark: &Benchmark, options: &Options) -> Result<()> {
-    let mut costs = vec![f64::INFINITY; benchmark.frames * benchmark.layouts];
+/// Runs every layout of a benchmark once.
+fn turn(benchmark: &Benchmark, cpu: bool, costs: &mut [f64]) -> Result<Tally> {
     let mut tally = Tally::default();
-    for _ in 0..options.runs {
-        tally = Tally::default();
-        for (layout, costs) in costs.chunks_mut(benchmark.frames).enumerate() {
-            run(benchmark, layout, options.cpu, costs, &mut tally)?;
-        }
+    for (layout, costs) in costs.chunks_mut(benchmark.frames).enumerate() {
+        run(benchmark, layout, cpu, costs, &mut tally)?;
     }
+    Ok(tally)
+}
+
+fn report(benchmark: &Benchmark, costs: &[f64], tally: &Tally) {
     let (frames, segments) = (costs.len() as f64, tally.segments as f64);
     let (mean, worst) = (costs.iter().sum::<f64>() / frames, costs.iter().copied().fold(0.0, f64::max));
     println!(
@@ -119,7 +120,6 @@ fn report(benchmark: &Benchmark, options: &Options) -> Result<()> {
         tally.failed_frames,
         tally.crossings,
     );
-    Ok(())
 }
 
 fn main() -> ExitCode {
@@ -131,10 +131,20 @@ fn main() -> ExitCode {
     println!(
         "name               segments    mean_us   worst_us ns/segment  steps  solves B/segment  allocs  failed  crossings"
     );
-    for benchmark in BENCHMARKS.iter().filter(|benchmark| options.selects(benchmark)) {
-        if let Err(error) = report(benchmark, &options) {
-            eprintln!("{}: {error}", benchmark.name);
-            return ExitCode::FAILURE;
+    let selected = BENCHMARKS.iter().filter(|benchmark| options.selects(benchmark));
+    let mut all: Vec<_> =
+        selected.map(|benchmark| (benchmark, vec![f64::INFINITY; benchmark.frames * benchmark.layouts])).collect();
+    // The benchmarks take turns, so that a busy minute does not fall on one alone.
+    for round in 1..=options.runs {
+        for (benchmark, costs) in &mut all {
+            match turn(benchmark, options.cpu, costs) {
+                Ok(tally) if round == options.runs => report(benchmark, costs, &tally),
+                Ok(_) => {}
+                Err(error) => {
+                    eprintln!("{}: {error}", benchmark.name);
+                    return ExitCode::FAILURE;
+                }
+            }
         }
     }
     ExitCode::SUCCESS
