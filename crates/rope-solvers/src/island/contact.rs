@@ -18,7 +18,7 @@ use rope_core::math::{Mat3, Sym3};
 
 use super::Unknowns;
 use super::misfit::{Friction, Misfit};
-use super::sparse::{Lever, Links};
+use super::sparse::{Lever, Links, Sparse};
 use crate::proximity::{Candidate, Probe, Stage, Target};
 use crate::touch::{Thing, Touch};
 
@@ -76,6 +76,11 @@ pub struct Contact {
 
 fn spring_energy(force: f64, stiffness: f64) -> f64 {
     force.max(0.0).powi(2) / (2.0 * stiffness)
+}
+
+/// Adds a stiffness against tilting to the segment that starts at `point`.
+fn tilt(matrix: &mut Sparse, point: u32, stiffness: Sym3<f64>) {
+    matrix.node_spring([(point, -1.0), (point + 1, 1.0)], stiffness, DVec3::ZERO);
 }
 
 impl Contact {
@@ -222,8 +227,7 @@ impl Contact {
 
     /// Adds an active contact to the system.
     pub fn assemble(&mut self, unknowns: &mut Unknowns) {
-        let (normal, (links, obstacle)) = (self.closest.normal, self.links(unknowns));
-        let ([_, to_come], limit) = (self.carried(&unknowns.stage, obstacle), self.friction * self.force.max(0.0));
+        let (Closest { normal, s, .. }, limit) = (self.closest, self.friction * self.force.max(0.0));
         (self.grip, self.traction) = (Sym3::default(), DVec3::ZERO);
         if limit > 0.0 {
             let slip = self.slipped(DVec3::ZERO);
@@ -236,8 +240,16 @@ impl Contact {
             }
         }
         let stiffness = self.grip + Sym3::outer(normal, self.stiffness);
-        let force = self.traction - normal * (self.stiffness * self.gap()) - stiffness.times(to_come);
-        unknowns.matrix.spring(&links, stiffness, force);
+        let force = self.traction - normal * (self.stiffness * self.gap());
+        match self.candidate.movers {
+            Some([a, b]) if a == b => unknowns.matrix.node_spring([(a, 1.0)], stiffness, force),
+            Some([a, b]) => unknowns.matrix.node_spring([(a, 1.0 - s), (b, s)], stiffness, force),
+            None => {
+                let (links, obstacle) = self.links(unknowns);
+                let [_, to_come] = self.carried(&unknowns.stage, obstacle);
+                unknowns.matrix.spring(&links, stiffness, force - stiffness.times(to_come));
+            }
+        }
         if self.force > 0.0 {
             self.resist_tilting(unknowns);
         }
@@ -247,14 +259,8 @@ impl Contact {
         let Probe::Segment(point) = self.candidate.probe else { return };
         let (stage, Closest { normal, distance, s, t, .. }) = (&unknowns.stage, self.closest);
         let (inside, edge) = (|share: f64| share > 0.0 && share < 1.0, stage.edge(point as usize));
-        let mut tilt = |tilts: &[(u32, f64)], stiffness: f64| {
-            let mut links = Links::NONE;
-            for &(point, weight) in tilts {
-                links.push(point as usize, Lever::Scale(-weight));
-                links.push(point as usize + 1, Lever::Scale(weight));
-            }
-            unknowns.matrix.spring(&links, Sym3::outer(normal, self.force * stiffness), DVec3::ZERO);
-        };
+        let (matrix, resisting) =
+            (&mut unknowns.matrix, |per_newton: f64| Sym3::outer(normal, self.force * per_newton));
         match self.candidate.target {
             Target::Solid(_) if inside(s) => {
                 // The curvature along the segment, from how the normal turns a little way along it.
@@ -262,19 +268,21 @@ impl Contact {
                 let beside = stage.ends(self.candidate.probe, 0.0)[0] + edge * (s + step);
                 let turned =
                     (stage.closest_to(&self.candidate, [beside; 2], 0.0).normal - normal).dot(edge) / (step * length);
-                tilt(&[(point, 1.0)], 1.0 / (turned.max(1e-3) * length));
+                tilt(matrix, point, resisting(1.0 / (turned.max(1e-3) * length)));
             }
             Target::Segment(other) => {
                 let across = stage.edge(other as usize);
                 let (own, theirs) = (edge.length_squared() * (1.0 + 1e-3), across.length_squared());
                 if inside(t) {
-                    tilt(&[(other, 1.0)], distance / theirs);
+                    tilt(matrix, other, resisting(distance / theirs));
                 }
-                if inside(s) {
+                if inside(s) && inside(t) {
                     // When both points slide, only the part of this segment that lies across the other holds them.
-                    let shared = if inside(t) { edge.dot(across) / theirs } else { 0.0 };
-                    let tilts = [(point, 1.0), (other, -shared)];
-                    tilt(&tilts[..1 + usize::from(inside(t))], distance / (own - shared * shared * theirs));
+                    let shared = edge.dot(across) / theirs;
+                    let nodes = [(point, -1.0), (point + 1, 1.0), (other, shared), (other + 1, -shared)];
+                    matrix.node_spring(nodes, resisting(distance / (own - shared * shared * theirs)), DVec3::ZERO);
+                } else if inside(s) {
+                    tilt(matrix, point, resisting(distance / own));
                 }
             }
             Target::Solid(_) => {}

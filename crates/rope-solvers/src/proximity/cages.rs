@@ -101,20 +101,23 @@ impl Cages {
 
     /// Whether the plane through a candidate's closest points keeps its two sides from touching, wherever in their
     /// cages they go.
-    #[inline]
+    #[inline(always)]
     pub fn keep_apart(&self, stage: &Stage, candidate: &Candidate, closest: &Closest) -> bool {
-        // The farthest along `direction` from the closest point that a node, or a segment, can get.
-        let reach = |point: u32, segment: bool, direction: DVec3| {
-            let of_end = |end: u32| farthest(&self.points[end as usize], closest.point, direction);
-            if segment { of_end(point).at_least(of_end(point + 1)) } else { of_end(point) }
-        };
         let (Probe::Node(point) | Probe::Segment(point)) = candidate.probe else { return false };
         let target = match candidate.target {
-            Target::Segment(other) => reach(other, true, closest.normal),
+            Target::Segment(other) => self.reach([other, other + 1], closest.point, closest.normal),
             Target::Solid(solid) if stage.solids[solid as usize].fixed => 0.0,
             Target::Solid(_) => return false,
         };
-        -reach(point, candidate.pair.segment, -closest.normal) - target > candidate.thickness
+        let ends = [point, point + u32::from(candidate.pair.segment)];
+        -self.reach(ends, closest.point, -closest.normal) - target > candidate.thickness
+    }
+
+    /// The farthest from `origin` along `direction` that either of two nodes can get.
+    #[inline(always)]
+    fn reach(&self, [a, b]: [u32; 2], origin: DVec3, direction: DVec3) -> f64 {
+        let [a, b] = [&self.points[a as usize], &self.points[b as usize]];
+        farthest(a, origin, direction).at_least(farthest(b, origin, direction))
     }
 
     /// Whether a node of the candidate is among those that got their cages last.

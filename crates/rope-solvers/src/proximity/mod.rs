@@ -32,7 +32,7 @@ pub struct Candidate {
     /// Whether the bound is the distance itself: it was measured, and no move has been swept since.
     exact: bool,
     /// The first and last point of a rope's probe, if the target stands still. Most candidates are of that kind.
-    movers: Option<[u32; 2]>,
+    pub movers: Option<[u32; 2]>,
 }
 
 impl Candidate {

@@ -25,7 +25,7 @@ impl Lever {
     }
 
     /// What a force at the point does to the block.
-    #[inline]
+    #[inline(always)]
     pub fn transposed(self, force: DVec3) -> DVec3 {
         match self {
             Self::Scale(scale) => force * scale,
@@ -65,8 +65,13 @@ impl Links {
     }
 
     #[inline]
+    pub(super) fn as_slice(&self) -> &[(u32, Lever)] {
+        &self.links[..self.count]
+    }
+
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (usize, Lever)> {
-        self.links[..self.count].iter().map(|&(block, lever)| (block as usize, lever))
+        self.as_slice().iter().map(|&(block, lever)| (block as usize, lever))
     }
 
     /// The vector, for these values of the blocks.

@@ -109,7 +109,20 @@ impl Sparse {
 
     /// Adds a `force` that acts on the vector of `links`, and falls by `stiffness` times its change.
     pub fn spring(&mut self, links: &Links, stiffness: Sym3<f64>, force: DVec3) {
-        for (index, (a, lever)) in links.iter().enumerate() {
+        self.spring_on(links.as_slice(), stiffness, force);
+    }
+
+    /// The same for these multiples of the changes of nodes.
+    #[inline(always)]
+    pub fn node_spring<const N: usize>(&mut self, nodes: [(u32, f64); N], stiffness: Sym3<f64>, force: DVec3) {
+        let links: [_; N] = std::array::from_fn(|index| (nodes[index].0, Lever::Scale(nodes[index].1)));
+        self.spring_on(&links, stiffness, force);
+    }
+
+    #[inline(always)]
+    fn spring_on(&mut self, mut links: &[(u32, Lever)], stiffness: Sym3<f64>, force: DVec3) {
+        while let [(a, lever), ref rest @ ..] = *links {
+            let a = a as usize;
             self.residual[a] += lever.transposed(force);
             let left = if let Lever::Scale(scale) = lever {
                 self.stiffen(a, stiffness * (scale * scale));
@@ -119,9 +132,10 @@ impl Sparse {
                 self.stiffen(a, lever.after(left).upper());
                 left
             };
-            for (b, other) in links.iter().skip(index + 1) {
-                self.couple(a, b, other.after(left));
+            for &(b, other) in rest {
+                self.couple(a, b as usize, other.after(left));
             }
+            links = rest;
         }
     }
 
