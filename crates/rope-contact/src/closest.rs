@@ -47,10 +47,9 @@ impl Closest {
 
 /// `numerator / denominator` held to 0..=1, with 0 / 0 taken as 0.
 #[inline(always)]
+#[expect(clippy::manual_clamp, reason = "clamp keeps a NaN")]
 pub(crate) fn fraction(numerator: f64, denominator: f64) -> f64 {
-    let ratio = numerator / denominator;
-    let ratio = if ratio > 0.0 { ratio } else { 0.0 };
-    if ratio < 1.0 { ratio } else { 1.0 }
+    (numerator / denominator).max(0.0).min(1.0)
 }
 
 /// Whether two vectors are parallel, from the squared length of their cross product and of each.
@@ -93,7 +92,7 @@ pub fn segment_point(a: DVec3, b: DVec3, p: DVec3) -> Closest {
 ///
 /// With u = b − a, v = d − c, w = a − c and n = u × v, the lines are closest at s = (v × w)·n / n·n. The usual
 /// denominator, u·u v·v − (u·v)², loses twice as many digits near parallel. The distance is convex in (s, t), so it
-/// is enough to clamp s, project onto the target for t, and project back if t was clamped.
+/// is enough to clamp s, project onto the target for t, and project back.
 #[inline(always)]
 pub fn segment_segment(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> Closest {
     let (u, v, w) = (b - a, d - c, a - c);
@@ -104,7 +103,7 @@ pub fn segment_segment(a: DVec3, b: DVec3, c: DVec3, d: DVec3) -> Closest {
     let s =
         if is_parallel { 0.5 * (fraction(-uw, uu) + fraction(uv - uw, uu)) } else { fraction(v.cross(w).dot(n), nn) };
     let t = fraction(v.dot(w) + s * uv, vv);
-    let s = if t > 0.0 && t < 1.0 { s } else { fraction(t * uv - uw, uu) };
+    let s = fraction(t * uv - uw, uu);
     let across =
         || n.try_normalize().filter(|_| !is_parallel).unwrap_or_else(|| perpendicular(if uu > vv { u } else { v }));
     Closest { s, t, ..Closest::at(c + t * v, w + s * u - t * v, uu + vv, across) }

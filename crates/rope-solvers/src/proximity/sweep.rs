@@ -20,8 +20,10 @@ impl Stage {
     #[inline(always)]
     pub fn approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
         let Some([a, b]) = candidate.movers else { return self.relative_approach(candidate, normal) };
-        let closing = |point: u32| -normal.dot(self.points[point as usize].change);
-        closing(a).at_least(closing(b)).at_least(0.0)
+        let receding = |point: u32| normal.dot(self.points[point as usize].change);
+        let least = receding(a).at_most(receding(b));
+        // Its negative part, without a branch, which could not be predicted.
+        (least.abs() - least) / 2.0
     }
 
     fn relative_approach(&self, candidate: &Candidate, normal: DVec3) -> f64 {
