@@ -204,15 +204,17 @@ impl Rope {
             energy.potential -= node.mass * gravity.dot(node.position);
             energy.elastic += law.energy(node.strain, node.inverse_rest) * node.rest * node.intact;
         }
+        let mut edge = self.edge(0);
         for index in (1..self.segments()).filter(|_| stiffness > 0.0) {
             let (before, node) = (&self.nodes[index - 1], &self.nodes[index]);
+            let joint = Joint::new(std::mem::replace(&mut edge, self.edge(index)), edge);
             energy.elastic += match (self.sections.get(index - 1..=index), self.properties.bending) {
                 (Some([a, b]), _) if self.twists_at(index) => {
                     self.rod_joint(index).moment(a.frame, b.frame, DVec3::ZERO, 0.0).energy
                 }
-                (_, Bending::Angle) => self.joint(index).angle_energy(stiffness * node.joint),
+                (_, Bending::Angle) => joint.angle_energy(stiffness * node.joint),
                 (_, Bending::Flexion) => {
-                    self.joint(index).flexion_energy(stiffness * node.joint * (before.inverse_rest + node.inverse_rest))
+                    joint.flexion_energy(stiffness * node.joint * (before.inverse_rest + node.inverse_rest))
                 }
             };
         }

@@ -40,7 +40,8 @@ fn seen_from(solid: &Solid, region: &Aabb) -> Aabb {
 }
 
 /// Calls `visit` for the features of `solid` that a point, or a segment, in `region` might touch.
-fn features(solid: &Solid, cage: &Aabb, region: &Aabb, segment: bool, mut visit: impl FnMut(u32)) {
+#[inline(always)]
+fn features(solid: &Solid, cage: &Aabb, region: &Aabb, segment: bool, visit: impl FnMut(u32)) {
     let Some(form) = solid.form.as_ref().filter(|_| cage.overlaps(region)) else { return };
     // A body's move may yet change, so all of its few features count.
     let local = if matches!(solid.thing, Thing::Body(_)) {
@@ -48,11 +49,7 @@ fn features(solid: &Solid, cage: &Aabb, region: &Aabb, segment: bool, mut visit:
     } else {
         seen_from(solid, region)
     };
-    if segment {
-        form.shape.segment_features(&local, &mut visit)
-    } else {
-        form.shape.point_features(&local, &mut visit)
-    }
+    if segment { form.shape.segment_features(&local, visit) } else { form.shape.point_features(&local, visit) }
 }
 
 impl Gatherer {
