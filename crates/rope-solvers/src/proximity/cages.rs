@@ -13,7 +13,7 @@ use crate::touch::Thing;
 /// A cage's spare room, as shares of a rope's radius, of a body's least width, and of the move.
 const ROOM_BY_RADIUS: f64 = 0.15;
 const ROOM_BY_WIDTH: f64 = 0.02;
-const ROOM_BY_MOVE: f64 = 0.2;
+const ROOM_BY_MOVE: f64 = 0.1;
 
 #[derive(Default)]
 pub struct Cages {
