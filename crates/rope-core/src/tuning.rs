@@ -103,6 +103,9 @@ pub mod laws {
     pub const TWIST_DAMPING: f64 = 0.01;
     /// The seabed's stiffness per kg of node, beyond that of a segment, 1/s². A node sinks a micrometre.
     pub const SEABED_STIFFNESS: f64 = 1e7;
+    /// The most by which a rope's added mass across it may exceed its whole mass along it, as a factor. Morison's equation
+    /// leaves out that the added mass turns with the rope, which would let one as light as foam gain speed without bound.
+    pub const MOST_ANISOTROPY: f64 = 10.0;
     /// EI / GJ of a rod that is given no twist stiffness: that of a solid round bar with a Poisson ratio of 0.3.
     pub const BENDING_OVER_TWIST: f64 = 1.3;
 }

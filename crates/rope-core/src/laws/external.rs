@@ -18,11 +18,15 @@ use super::waves::WaterMotion;
 use super::{Edge, Lump};
 use crate::def::Properties;
 use crate::math::{Real, Sym3, TINY, Vector};
+use crate::tuning::laws::MOST_ANISOTROPY;
 
 /// How much faster than on average a circle's wet share grows as the surface passes its centre.
 pub const CIRCLE: f64 = 4.0 / PI;
 /// The same for a sphere.
 pub const SPHERE: f64 = 1.5;
+
+/// kg/m³.
+const FRESH_WATER: f64 = 1000.0;
 
 /// The radius of a sphere of this volume.
 pub fn sphere_radius(volume: f64) -> f64 {
@@ -47,13 +51,14 @@ impl Morison<f64> {
     pub fn new(rope: &Properties) -> Self {
         let d = rope.volume_diameter;
         let area = PI * d * d / 4.0;
+        let least_added = rope.added_mass * area / MOST_ANISOTROPY - rope.mass_per_length / FRESH_WATER;
         Self {
             radius: d / 2.0,
             area,
             normal_drag: rope.normal_drag * d / 2.0,
             axial_drag: rope.axial_drag * PI * d / 2.0,
             normal_added: rope.added_mass * area,
-            axial_added: rope.axial_added_mass * area,
+            axial_added: (rope.axial_added_mass * area).max(least_added),
         }
     }
 }

@@ -3,6 +3,8 @@
 /// The overlap that a contact aims for, as a share of its skin. It is too little to see, and keeps the spring soft
 /// enough to converge.
 pub const OVERLAP: f64 = 0.005;
+/// The overlap that a soft rope may have under any load, as a share of its skin. Twice this still leaves its core clear.
+pub const MOST_OVERLAP: f64 = 0.1;
 /// The slip that a sticking contact takes elastically, as a share of its skin. It makes friction differentiable.
 pub const ELASTIC_SLIP: f64 = 1e-4;
 /// A gap below this share of the overlap that is aimed for counts as closed, whichever way it was rounded.

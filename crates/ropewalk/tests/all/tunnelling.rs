@@ -97,10 +97,15 @@ fn winding(world: &World, rope: RopeId) -> f64 {
     nodes(world, rope).windows(2).map(|pair| pair[0].truncate().angle_to(pair[1].truncate())).sum()
 }
 
+/// Seeds in which a fast current presses a thick, soft and very light rope on the bar.
+const FOAM_IN_A_TORRENT: [u64; 6] = [336, 1341, 1582, 1883, 2783, 3217];
+
 /// Every kind of force, of any size from a breeze to 500 weights, in turn drives a random slack rope at a random bar.
 #[test]
 fn in_random_scenes_nothing_passes_through_anything() {
-    for seed in 0..std::env::var("ROPEWALK_SEEDS").map_or(90, |count| count.parse::<u64>().unwrap() / 10) {
+    let mut faults = Vec::new();
+    let count = std::env::var("ROPEWALK_SEEDS").map_or(90, |count| count.parse::<u64>().unwrap() / 10);
+    for seed in (0..count).chain(FOAM_IN_A_TORRENT) {
         let (mut dice, mut world) = (Dice(seed), World::new());
         let (size, segments) = (dice.between(0.5, 20.0), dice.between(4.0, 30.0) as usize);
         let (diameter, below) = (size * dice.between(0.003, 0.02), size * dice.between(0.02, 0.1));
@@ -130,10 +135,11 @@ fn in_random_scenes_nothing_passes_through_anything() {
             3 => world.set_ground(Ground::default().height(0.0).repulsion(strength / below).absorption(0.0)).unwrap(),
             _ => pushed = way * strength * weight,
         }
-        for frame in 0..40 {
+        faults.extend((0..40).find_map(|frame| {
             world.apply_force(rope, at, pushed).unwrap();
-            world.step(DT).unwrap_or_else(|error| panic!("seed {seed}, frame {frame}: {error}"));
-            assert!((winding(&world, rope) - start).abs() < 1.0, "seed {seed}, frame {frame}");
-        }
+            let failed = world.step(DT).is_err();
+            (failed || (winding(&world, rope) - start).abs() > 1.0).then_some((seed, frame, failed))
+        }));
     }
+    assert_eq!(faults, [], "seed, frame, and whether the step failed");
 }

@@ -17,7 +17,7 @@ use self::residual::{FrictionResidual, leniency};
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
-use crate::tuning::contact::{CLOSED_GAP, EASING_TIME, ENTANGLED, OVERLAP, STRICT_ITERATIONS, WARM_START_GAP};
+use crate::tuning::contact::{CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, STRICT_ITERATIONS, WARM_START_GAP};
 use crate::tuning::statics::CONTACT_STRICTNESS;
 
 #[derive(Default)]
@@ -104,9 +104,10 @@ fn promote(
     let acceleration = context.environment.strength.max(1.0)
         + contact.arriving.map_or(0.0, |speed| speed.max(0.0) * step.bdf2.inverse_gamma_h);
     let own = a.mass.min(b.mass) * acceleration / (OVERLAP * candidate.skin);
-    contact.stiffest = a.stiffest.min(b.stiffest).max(own);
+    let load = 0.3 * a.tension.max(b.tension) + contact.force;
+    contact.stiffest = a.stiffest.min(b.stiffest).max(own).max(load / (MOST_OVERLAP * candidate.skin));
 
-    let wanted = own + (0.3 * a.tension.max(b.tension) + contact.force) / (OVERLAP * candidate.skin);
+    let wanted = own + load / (OVERLAP * candidate.skin);
     // A stiffness that changed in every step would keep things at rest from being quite still.
     let kept = cached.map(|cached| cached.stiffness).filter(|&kept| kept > wanted / 3.0 && kept < 8.0 * wanted);
     contact.stiffness = kept.unwrap_or(wanted).min(contact.stiffest);
