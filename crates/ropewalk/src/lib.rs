@@ -36,7 +36,8 @@ pub use file::write_atomic;
 pub use glam;
 pub use rope_core::def::{
     Air, At, Bending, BodyDef, BodyId, Circle, Ground, JunctionDef, JunctionId, LoadDef, LoadId, Material, ObstacleDef,
-    ObstacleId, PinDef, PinId, Ref, RopeDef, RopeId, SectionDef, ShapeKind, Slide, Solver, SolverKind, Water, Wave,
+    ObstacleId, PinDef, PinId, Ref, RopeDef, RopeId, SectionDef, ShapeKind, Slide, Solver, SolverKind, Spin, Water,
+    Wave,
 };
 pub use rope_core::rope::Energy;
 pub use rope_core::time::{Peak, SolverStats as Effort};

@@ -4,7 +4,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::check::{self, Checked};
-use super::{At, BodyId, Ref, RopeId, Slide};
+use super::{At, BodyId, ObstacleId, Ref, RopeId, Slide};
 
 /// A circle that a pin goes round, starting from where the pin is.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,6 +70,8 @@ pub struct PinDef {
     pub turn: Vec<[f64; 2]>,
     /// The body that it is fixed to. Default: the world.
     pub body: Option<Ref<BodyId>>,
+    /// The obstacle that it rides on. Default: the world.
+    pub obstacle: Option<Ref<ObstacleId>>,
     /// Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in.
     pub winch: Option<f64>,
     /// The winch's highest speed, m/s, above zero. Default: no limit.
@@ -102,6 +104,13 @@ impl PinDef {
         self
     }
 
+    /// Lets the pin ride on `obstacle`.
+    #[must_use]
+    pub fn obstacle(mut self, obstacle: impl Into<Ref<ObstacleId>>) -> Self {
+        self.obstacle = Some(obstacle.into());
+        self
+    }
+
     pub(crate) fn check(&self) -> Checked {
         check::rows("track", &self.track)?;
         check::rows("turn", &self.turn)?;
@@ -117,6 +126,8 @@ impl PinDef {
         check::require(!tracked || self.circle.is_none(), "circle", "excludes `track`")?;
         let driven = tracked || self.circle.is_some();
         check::require(!driven || self.body.is_none(), "body", "excludes `track` and `circle`")?;
+        let alone = !driven && self.body.is_none();
+        check::require(alone || self.obstacle.is_none(), "obstacle", "excludes `body`, `track` and `circle`")?;
         check::require(self.turn.is_empty() || self.clamp, "turn", "needs `clamp = true`")?;
         check::require(!self.sheave || !(winch || self.clamp), "sheave", "excludes `winch` and `clamp`")?;
         check::require(winch || self.max_speed.is_none(), "max_speed", "needs `winch`")?;

@@ -37,5 +37,5 @@ pub use properties::Properties;
 pub(crate) use rope::path_length;
 pub use rope::{Bending, MAX_SEGMENTS, RopeDef};
 pub use section::SectionDef;
-pub use solid::{BodyDef, ObstacleDef, ShapeKind};
+pub use solid::{BodyDef, ObstacleDef, ShapeKind, Spin};
 pub use solver::{Solver, SolverKind};

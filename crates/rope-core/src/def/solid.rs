@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use glam::{DQuat, DVec3};
 use serde::{Deserialize, Serialize};
 
+use super::check::{self, Checked};
+
 /// The form of an obstacle or body, and so which keys describe it. The other shapes' keys are left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -22,6 +24,43 @@ pub enum ShapeKind {
     Capsule,
     /// Two-sided triangles: `file`, or `vertices` and `triangles`; `scale` and `position`.
     Mesh,
+}
+
+/// How an obstacle turns by itself, as a drum, a roller or a turntable does.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Spin {
+    /// A point on the axis, m. It travels with the obstacle's track. Default: the obstacle's origin.
+    pub center: Option<DVec3>,
+    /// The axis; the obstacle turns about it by the right-hand rule. Default x.
+    pub axis: DVec3,
+    /// rad/s. Default 0.
+    pub speed: f64,
+    /// Seconds taken to reach a new speed, at the start too. Default 1.
+    pub ramp: f64,
+}
+
+impl Default for Spin {
+    fn default() -> Self {
+        Self { center: None, axis: DVec3::X, speed: 0.0, ramp: 1.0 }
+    }
+}
+
+impl Spin {
+    /// About `axis` through the obstacle's origin, at `speed` rad/s.
+    pub fn new(axis: DVec3, speed: f64) -> Self {
+        Self { axis, speed, ..Self::default() }
+    }
+
+    setters! { center: DVec3, ramp: f64 }
+
+    pub(crate) fn check(&self) -> Checked {
+        check::vector("spin.center", self.center)?;
+        check::direction("spin.axis", self.axis)?;
+        check::finite("spin.speed", self.speed)?;
+        check::not_negative("spin.ramp", self.ramp)
+    }
 }
 
 /// Describes an obstacle. Its origin is its `point`, `center`, `position`, or the middle of `from` and `to`.
@@ -61,6 +100,8 @@ pub struct ObstacleDef {
     pub rotation: DQuat,
     /// Rows of time (s) and x, y, z (m) of its origin: followed smoothly, then held.
     pub track: Vec<[f64; 4]>,
+    /// Makes it turn. Default: it does not.
+    pub spin: Option<Spin>,
     /// The coefficient of every rope's contact with it, zero or more; against a body the lower holds. Default 0.5.
     pub friction: f64,
     /// From 0 (dead impacts, the default) to 1.
@@ -86,6 +127,7 @@ impl Default for ObstacleDef {
             position: None,
             rotation: DQuat::IDENTITY,
             track: Vec::new(),
+            spin: None,
             friction: 0.5,
             restitution: 0.0,
         }
@@ -133,7 +175,8 @@ impl ObstacleDef {
     }
 
     setters! {
-        name: &str, scale: f64, position: DVec3, rotation: DQuat, track: &[[f64; 4]], friction: f64, restitution: f64,
+        name: &str, scale: f64, position: DVec3, rotation: DQuat, track: &[[f64; 4]], spin: Spin, friction: f64,
+        restitution: f64,
     }
 }
 

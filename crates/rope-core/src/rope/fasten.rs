@@ -1,10 +1,21 @@
 //! Fastening pins and loads to a rope.
 
-use glam::{DQuat, DVec3};
+use glam::DQuat;
+use rope_contact::Pose;
 
 use super::{Load, Pin, Rope, SlidingNode};
 use crate::def::{At, Invalid, LoadDef, PinDef, Slide, check};
-use crate::motion::{Drive, Orbit, Steered, Track};
+use crate::motion::{Drive, Orbit, Rider, RigidMotion, Steered, Track};
+
+/// What a new pin is fixed to.
+pub enum Carrier {
+    /// Nothing that moves by itself.
+    World,
+    /// The body in this slot, which has this pose.
+    Body(u32, Pose),
+    /// The obstacle in this slot, which moves in this way.
+    Obstacle(u32, RigidMotion),
+}
 
 impl Rope {
     /// The unstretched distance of `at` from the rope's start.
@@ -20,8 +31,8 @@ impl Rope {
         }
     }
 
-    /// Adds the pin that `def` describes at `time`. `body` is the slot, centre and orientation of its body.
-    pub fn add_pin(&mut self, key: u32, def: &PinDef, time: f64, body: Option<(u32, DVec3, DQuat)>) -> check::Checked {
+    /// Adds the pin that `def` describes at `time`.
+    pub fn add_pin(&mut self, key: u32, def: &PinDef, time: f64, carrier: Carrier) -> check::Checked {
         def.check()?;
         let distance = self.distance(def.at)?;
         let existing = self.node_exactly_at(distance);
@@ -34,16 +45,19 @@ impl Rope {
             self.refresh();
         }
         let position = self.state.nodes[node].position;
-        let drive = match (body, &def.circle) {
-            (Some((body, center, rotation)), _) => {
-                Drive::Body { body, offset: rotation.conjugate() * (position - center) }
+        let rotation = if let Carrier::Body(_, pose) = carrier { pose.rotation } else { DQuat::IDENTITY };
+        let drive = match (carrier, &def.circle) {
+            (Carrier::Body(body, pose), _) => Drive::Body { body, offset: pose.unapply(position) },
+            (Carrier::Obstacle(obstacle, motion), _) => {
+                let (offset, boarded) = (motion.pose.unapply(position), motion.pose.rotation);
+                Drive::Riding(Box::new(Rider { obstacle, offset, boarded, motion }))
             }
-            (None, Some(circle)) => Drive::Orbit(Orbit::new(circle, position, time, None)?),
-            (None, None) if def.track.is_empty() => Drive::Steered(Steered::new(position)),
-            (None, None) => Drive::Track(Track::new(def.track.iter().copied())),
+            (_, Some(circle)) => Drive::Orbit(Orbit::new(circle, position, time, None)?),
+            (_, None) if def.track.is_empty() => Drive::Steered(Steered::new(position)),
+            (_, None) => Drive::Track(Track::new(def.track.iter().copied())),
         };
-        let clamp = def.clamp.then(|| self.clamp(node, def, body.map_or(DQuat::IDENTITY, |body| body.2)));
-        if body.is_none() {
+        let clamp = def.clamp.then(|| self.clamp(node, def, rotation));
+        if drive.body().is_none() {
             self.state.nodes[node].stop();
         }
         let sliding = SlidingNode::of_pin(def, node == 0);

@@ -24,6 +24,7 @@ use glam::{DQuat, DVec3};
 
 pub use cache::RopeCache;
 pub use extent::{Extent, ExtentBuilder};
+pub use fasten::Carrier;
 pub use fittings::{Clamp, ClampFrame, Load, Pin, SlidingNode, SlipState};
 pub use gaps::{Gap, Tie};
 pub use material_frames::{JointState, MaterialFrame};

@@ -105,9 +105,12 @@ impl<'a> Horizon<'a> {
 
     /// Whether anything in `region` might meet `obstacle`.
     pub fn meets(&self, obstacle: &Obstacle, region: &Aabb) -> bool {
-        let [from, to] = self.instants.map(|instant| obstacle.collider.frame(&obstacle.pose_at(instant)));
+        let [from, to] = self.instants.map(|instant| obstacle.frame_at(instant));
         let mut local = from.unapply_aabb(region);
-        if from != to {
+        // Between the two, a spin may take it through any part of its sweep.
+        if obstacle.motion.spin_speed() > 0.0 {
+            return true;
+        } else if from != to {
             local = local.union(&to.unapply_aabb(region));
         }
         let mut met = false;

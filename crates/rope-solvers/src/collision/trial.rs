@@ -114,6 +114,13 @@ impl Solid {
     pub fn carries(&self, motion: [DVec3; 2], point: DVec3) -> DVec3 {
         motion[0] + motion[1].cross(point - self.frame.position)
     }
+
+    /// What [`carries`](Self::carries) leaves out of that point's displacement so far, since the point went along an arc.
+    #[inline]
+    pub fn curving(&self, point: DVec3) -> DVec3 {
+        let (angular, arm) = (self.displacement[1], point - self.frame.position);
+        if angular == DVec3::ZERO { angular } else { arm - turn::exp(-angular) * arm - angular.cross(arm) }
+    }
 }
 
 impl TrialConfiguration {
@@ -138,7 +145,7 @@ impl TrialConfiguration {
         let obstacles =
             crate::model::filled(context.obstacles).map(|(slot, obstacle)| (Thing::Obstacle(slot), obstacle));
         for (thing, obstacle) in obstacles.chain(seabed.iter().map(|seabed| (Thing::Seabed, seabed))) {
-            let [from, to] = instants.map(|instant| obstacle.pose_at(instant));
+            let [from, to] = instants.map(|instant| obstacle.motion.pose_at(instant));
             let turned = if from.rotation == to.rotation {
                 DVec3::ZERO
             } else {

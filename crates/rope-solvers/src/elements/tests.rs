@@ -8,7 +8,7 @@ use fearless_simd::Level;
 use glam::DVec3;
 use rope_core::def::{At, Bending, BodyDef, LoadDef, ObstacleDef, PinDef, RopeDef, SectionDef, Slide, Solver, Water};
 use rope_core::laws::environment::{Environment, EnvironmentDef};
-use rope_core::rope::Rope;
+use rope_core::rope::{Carrier, Rope};
 use rope_core::time::{Bdf2, Frame};
 
 use super::{Elements, NewtonSystem, Outcome};
@@ -122,7 +122,7 @@ fn water_and_seabed() {
 #[test]
 fn rod_and_clamp() {
     let mut bench = Bench::of(straight().bending_stiffness(2.0).twist_stiffness(0.7).bending_damping(0.1));
-    bench.ropes[0].add_pin(0, &PinDef::new("", 0.5).clamp(true), 0.0, None).unwrap();
+    bench.ropes[0].add_pin(0, &PinDef::new("", 0.5).clamp(true), 0.0, Carrier::World).unwrap();
     bench.check(1e-5);
 }
 
@@ -142,7 +142,7 @@ fn attachments() {
     bench.ropes.push(Rope::new(&rope(&[ALONG, DVec3::ONE], 2).collide(false), &bench.environment).unwrap());
     bench.junctions.push([End { rope: 0, last: true }, End { rope: 1, last: false }]);
     let body = Body::new(&BodyDef::shapeless(DVec3::new(0.1, 0.2, -0.3), 2.0, DVec3::ONE)).unwrap();
-    let carrier = Some((0, body.pose.position, body.pose.rotation));
+    let carrier = Carrier::Body(0, body.pose);
     bench.ropes[0].add_pin(0, &PinDef::new("", At::Start), 0.0, carrier).unwrap();
     bench.bodies.push(body);
     bench.check(1e-5);
@@ -151,7 +151,7 @@ fn attachments() {
 #[test]
 fn sliding_nodes() {
     let mut bench = Bench::of(rope(&[DVec3::ZERO, DVec3::X, DVec3::X + ALONG], 4).length(1.9999).axial_stiffness(1e5));
-    bench.ropes[0].add_pin(0, &PinDef::new("", 0.99995).sheave(true), 0.0, None).unwrap();
+    bench.ropes[0].add_pin(0, &PinDef::new("", 0.99995).sheave(true), 0.0, Carrier::World).unwrap();
     bench.ropes[0].add_load(0, &LoadDef::new("", 0.499975, 0.1).slide(Slide::Free)).unwrap();
     bench.check(1e-3);
 }

@@ -52,7 +52,8 @@ fn is_lone_rig(island: &Island, context: &Context) -> bool {
     };
     let window = context.window.unwrap_or_default().map(|time| context.frame.at(time));
     let idle = |obstacle: &Obstacle| {
-        obstacle.is_still_from(window[0]) || obstacle.sweep(window).is_some_and(|swept| !swept.overlaps(&near()))
+        obstacle.motion.is_still_from(window[0].time)
+            || obstacle.sweep(window).is_some_and(|swept| !swept.overlaps(&near()))
     };
     !is_winched(rope) && island.bodies.iter().all(hangs) && context.obstacles.iter().flatten().all(idle)
 }

@@ -161,7 +161,7 @@ impl System {
 
     fn move_obstacles(&mut self) {
         let end = Instant { share: 1.0, ..self.now() };
-        self.obstacles.iter_mut().flatten().for_each(|obstacle| obstacle.finish_frame(end));
+        self.obstacles.iter_mut().flatten().for_each(|obstacle| obstacle.motion.finish_frame(end));
     }
 
     /// Lends ropes and bodies to islands, solves those, and takes them back.

@@ -16,6 +16,8 @@ pub const TOO_DEEP: f64 = 4.0;
 pub const WARM_START_GAP: f64 = 0.02;
 /// The cosine of the least angle by which the normal turns when a probe slides off a feature: 8 degrees.
 pub const SLID_OFF: f64 = 0.99;
+/// The cosine of the widest angle between two ropes that roll round each other, and do not rub: 25 degrees.
+pub const SIDE_BY_SIDE: f64 = 0.906;
 /// How often in a step a contact whose slip reverses is made to stick. Without a limit it could go to and fro for ever.
 pub const MOST_RESTICKS: u8 = 3;
 /// A segment whose core starts closer to something than this share of their skin has no telling which side it belongs

@@ -19,6 +19,9 @@ mirrored! {
     Orbit => motion::Orbit {
         center: DVec3, axis: DVec3, spoke: DVec3, since: f64, ramp: f64, speed: [f64; 2], radius: [f64; 2],
     }
+    Spinning => motion::Spinning { orbit: Orbit, from: Pose }
+    RigidMotion => motion::RigidMotion { pose: Pose, target: Pose, track: Track, spin: Option<Spinning> }
+    Rider => motion::Rider { obstacle: u32, offset: DVec3, boarded: DQuat, motion: RigidMotion }
     JointState => rope::JointState { rest: DVec3, strain: DVec3 }
     End => model::End { rope: u32, last: bool }
     Pair => model::Pair { probe: Thing, part: u32, segment: bool, target: Thing, feature: u32 }
@@ -59,6 +62,7 @@ pub enum Drive {
     Track(Track),
     Orbit(Orbit),
     Body { body: u32, offset: DVec3 },
+    Riding(Box<Rider>),
 }
 
 impl Default for Drive {
@@ -73,6 +77,7 @@ impl Capture<motion::Drive> for Drive {
             motion::Drive::Steered(point) => Self::Steered(Capture::capture(point)),
             motion::Drive::Track(track) => Self::Track(Capture::capture(track)),
             motion::Drive::Orbit(orbit) => Self::Orbit(Capture::capture(orbit)),
+            motion::Drive::Riding(rider) => Self::Riding(Capture::capture(rider)),
             &motion::Drive::Body { body, offset } => Self::Body { body, offset },
         }
     }
@@ -85,6 +90,7 @@ impl Convert<motion::Drive> for Drive {
             Self::Track(track) if track.rows.is_empty() => return Err(Invalid::new("track", "of a pin has no rows")),
             Self::Track(track) => motion::Drive::Track(track.convert()?),
             Self::Orbit(orbit) => motion::Drive::Orbit(orbit.convert()?),
+            Self::Riding(rider) => motion::Drive::Riding(rider.convert()?),
             Self::Body { body, offset } => motion::Drive::Body { body, offset },
         })
     }

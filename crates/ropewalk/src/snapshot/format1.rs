@@ -10,8 +10,8 @@ use rope_core::time::SolverStats;
 use serde::Deserialize;
 
 use super::common::{
-    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, SlipState,
-    Track,
+    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, RigidMotion,
+    SlipState, Track,
 };
 use super::convert::{Convert, field, frozen};
 use super::format2 as next;
@@ -51,7 +51,21 @@ frozen! {
         push as applied: [DVec3; 2], pushed as last_applied: [DVec3; 2], drag: f64, added_mass: f64, load: [DVec3; 2],
         guest as external: Option<ExternalBody>, pace as history: Pace, effort as stats: SolverStats,
     }
-    Obstacle => next::Obstacle { form as collider: Collider, pose: Pose, target: Pose, track: Track }
+}
+
+#[derive(Deserialize)]
+struct Obstacle {
+    form: Collider,
+    pose: Pose,
+    target: Pose,
+    track: Track,
+}
+
+impl Convert<next::Obstacle> for Obstacle {
+    fn convert(self) -> Result<next::Obstacle, Invalid> {
+        let Self { form, pose, target, track } = self;
+        Ok(next::Obstacle { collider: form, motion: RigidMotion { pose, target, track, spin: None } })
+    }
 }
 
 #[derive(Deserialize)]

@@ -13,8 +13,8 @@ use rope_solvers::system::System;
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, SlipState,
-    Track,
+    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, RigidMotion,
+    SlipState, Track,
 };
 use super::convert::{Capture, Convert, field, literal, mirrored};
 use crate::world;
@@ -71,7 +71,7 @@ mirrored! {
         last_applied: [DVec3; 2], drag: f64, added_mass: f64, load: [DVec3; 2], external: Option<ExternalBody>,
         history: StepHistory, stats: SolverStats,
     }
-    Obstacle => model::Obstacle { collider: Collider, pose: Pose, target: Pose, track: Track }
+    Obstacle => model::Obstacle { collider: Collider, motion: RigidMotion }
 }
 
 #[derive(Default, Serialize, Deserialize)]

@@ -59,8 +59,7 @@ impl World {
     pub fn remove_body(&mut self, body: BodyId) -> Result<()> {
         let slot = self.contents.bodies.slot(body)?;
         let name = Some(self.contents.bodies.name(slot).into());
-        let pins: Vec<_> = self.pins().filter(|pin| pin.def().body == name).map(|pin| pin.id()).collect();
-        pins.into_iter().try_for_each(|pin| self.remove_pin(pin))?;
+        self.remove_pins(|def| def.body == name)?;
         self.contents.system.bodies[slot as usize] = None;
         self.contents.system.forget(Thing::Body(slot));
         self.contents.bodies.remove(slot);

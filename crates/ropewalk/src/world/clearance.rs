@@ -57,7 +57,7 @@ impl RopeView<'_> {
             });
         };
         for (slot, obstacle) in filled(&system.obstacles) {
-            solid(model::Thing::Obstacle(slot), &obstacle.collider, &obstacle.pose);
+            solid(model::Thing::Obstacle(slot), &obstacle.collider, &obstacle.motion.pose);
         }
         for (slot, body) in filled(&system.bodies).filter(|&(slot, _)| !self.is_tied_to_body(slot)) {
             if let Some(collider) = &body.collider {

@@ -83,7 +83,13 @@ impl LoadView<'_> {
 
 pub(crate) fn obstacle(view: ObstacleView, now: f64) -> ObstacleDef {
     let (mut def, origin) = (view.def().clone().rotation(view.rotation()), view.position());
-    def.track = from_now(view.obstacle.track.rows(), now);
+    def.track = from_now(view.obstacle.motion.track.rows(), now);
+    if let Some(spin) = &mut def.spin {
+        spin.center = view.obstacle.motion.spin_center(now);
+        // A spin about another point has taken the origin off its track.
+        let off = view.obstacle.motion.track.at(now).map_or(DVec3::ZERO, |place| origin - place);
+        def.track.iter_mut().for_each(|row| (DVec3::from_slice(&row[1..]) + off).write_to_slice(&mut row[1..]));
+    }
     match def.shape {
         Some(ShapeKind::Plane) => def.point = Some(origin),
         Some(ShapeKind::Sphere | ShapeKind::Box) => def.center = Some(origin),

@@ -27,6 +27,7 @@ use rope_core::def::check;
 use rope_core::rope::Energy;
 use rope_core::time::SolverStats as Effort;
 use rope_solvers::model::{self, filled};
+use rope_solvers::system::System;
 
 pub use self::bodies::{BodyState, BodyView};
 pub use self::clearance::Clearance;
@@ -60,6 +61,8 @@ pub struct World {
     events: Vec<Event>,
     /// No pin lets go before this time, s.
     next_release: f64,
+    /// False only if no pin rides on an obstacle.
+    has_riders: bool,
     pool: Option<Arc<ThreadPool>>,
     /// See [`World::notes`].
     pub(crate) notes: Vec<String>,
@@ -89,7 +92,7 @@ impl World {
     pub(crate) fn from_contents(mut contents: Contents, mark: u32) -> Self {
         let mark = mark & MARK_MASK;
         contents.set_mark(mark);
-        Self { contents, mark, events: Vec::new(), next_release: 0.0, pool: None, notes: Vec::new() }
+        Self { contents, mark, events: Vec::new(), next_release: 0.0, has_riders: true, pool: None, notes: Vec::new() }
     }
 
     pub(crate) fn contents(&self) -> &Contents {
@@ -132,6 +135,7 @@ impl World {
             crowd.step(dt, self.pool.as_deref())?;
         }
         self.release_due_pins();
+        self.inform_riders(dt);
         let before = self.rope_positions();
         self.contents.system.step(dt, self.pool.as_deref());
         let failure = self.contents.system.failure().map(|thing| self.subject(thing));
@@ -147,8 +151,19 @@ impl World {
     /// waves are left out. Current and wind act. So do the forces of [`apply_force`](Self::apply_force) and
     /// [`apply_body_force`](Self::apply_body_force), which are not used up: they act in the next step too.
     pub fn settle(&mut self) -> Result<()> {
+        self.settle_system(|_| {})
+    }
+
+    /// Settles the system after `prepare` has changed it. On failure all is left as it was.
+    fn settle_system(&mut self, prepare: impl FnOnce(&mut System)) -> Result<()> {
+        let before = self.contents.system.clone();
+        self.inform_riders(0.0);
+        prepare(&mut self.contents.system);
         let settled = self.contents.system.settle(self.pool.as_deref());
-        settled.map_err(|thing| Error::NoEquilibrium { subject: self.subject(thing) })
+        settled.map_err(|thing| {
+            self.contents.system = before;
+            Error::NoEquilibrium { subject: self.subject(thing) }
+        })
     }
 
     /// The energy of all ropes, loads and bodies.

@@ -2,9 +2,10 @@
 
 use glam::{DQuat, DVec3};
 use rope_contact::{Pose, Shape};
-use rope_core::def::{ObstacleDef, ObstacleId, ShapeKind, check};
-use rope_solvers::model::Obstacle;
-use rope_solvers::model::Thing;
+use rope_core::def::{ObstacleDef, ObstacleId, ShapeKind, Spin, check};
+use rope_core::motion::Drive;
+use rope_core::time::Instant;
+use rope_solvers::model::{Obstacle, Thing};
 
 use super::World;
 use super::registry::{item, item_mut, place};
@@ -20,6 +21,28 @@ pub struct ObstacleView<'a> {
 }
 
 impl World {
+    pub(super) fn obstacle_at(&self, slot: u32) -> Result<&Obstacle> {
+        item::<ObstacleId, _>(&self.contents.system.obstacles, slot)
+    }
+
+    /// Before a frame of `dt` seconds: tells each pin that rides on an obstacle how that will move.
+    pub(super) fn inform_riders(&mut self, dt: f64) {
+        if !std::mem::take(&mut self.has_riders) {
+            return;
+        }
+        let system = &mut self.contents.system;
+        let end = Instant { time: system.time + dt, share: 1.0, frame: dt };
+        for pin in system.ropes.iter_mut().flatten().flat_map(|rope| &mut rope.state.pins) {
+            let Drive::Riding(rider) = &mut pin.drive else { continue };
+            let Some(Some(obstacle)) = system.obstacles.get(rider.obstacle as usize) else { continue };
+            self.has_riders = true;
+            rider.motion.clone_from(&obstacle.motion);
+            if let Some(clamp) = &mut pin.clamp {
+                clamp.rotation[1] = (rider.motion.pose_at(end).rotation * rider.boarded.conjugate()).normalize();
+            }
+        }
+    }
+
     /// Adds an obstacle, and reads its mesh file if it has one.
     pub fn add_obstacle(&mut self, mut def: ObstacleDef) -> Result<ObstacleId> {
         let contents = &mut self.contents;
@@ -38,9 +61,11 @@ impl World {
         Ok(contents.obstacles.insert(&def.name.clone(), def))
     }
 
-    /// Removes an obstacle.
+    /// Removes an obstacle, and the pins that ride on it.
     pub fn remove_obstacle(&mut self, obstacle: ObstacleId) -> Result<()> {
         let slot = self.contents.obstacles.slot(obstacle)?;
+        let name = Some(self.contents.obstacles.name(slot).into());
+        self.remove_pins(|def| def.obstacle == name)?;
         self.contents.system.obstacles[slot as usize] = None;
         self.contents.system.forget(Thing::Obstacle(slot));
         self.contents.obstacles.remove(slot);
@@ -56,7 +81,7 @@ impl World {
     pub fn obstacle(&self, id: ObstacleId) -> Result<ObstacleView<'_>> {
         let slot = self.contents.obstacles.slot(id)?;
         let (_, def) = self.contents.obstacles.get(slot).ok_or(Error::StaleId { kind: "obstacle" })?;
-        Ok(ObstacleView { id, def, obstacle: item::<ObstacleId, _>(&self.contents.system.obstacles, slot)? })
+        Ok(ObstacleView { id, def, obstacle: self.obstacle_at(slot)? })
     }
 
     /// Every obstacle, in a fixed order.
@@ -71,7 +96,8 @@ impl World {
         let checked = check::vector("position", position).and(check::rotation("rotation", rotation));
         checked.about("obstacle", contents.obstacles.name(slot))?;
         let pose = Pose { position, rotation: rotation.normalize() };
-        item_mut::<ObstacleId, _>(&mut contents.system.obstacles, slot)?.send(pose, jump);
+        item_mut::<ObstacleId, _>(&mut contents.system.obstacles, slot)?.motion.send(pose, jump);
+        contents.obstacles.record_mut(slot).into_iter().for_each(|def| def.spin = None);
         if jump {
             contents.system.forget(Thing::Obstacle(slot));
         }
@@ -79,9 +105,19 @@ impl World {
     }
 
     /// Sends an obstacle's origin to `position`, and turns it to `rotation`, over the next step. It pushes and drags
-    /// what it meets. That takes it off any track.
+    /// what it meets. That takes it off any track, and ends its spin.
     pub fn move_obstacle(&mut self, obstacle: ObstacleId, position: DVec3, rotation: DQuat) -> Result<()> {
         self.send_obstacle(obstacle, position, rotation, false)
+    }
+
+    /// Makes an obstacle spin, or changes the spin that it has. It stays on its track.
+    pub fn set_obstacle_spin(&mut self, obstacle: ObstacleId, spin: Spin) -> Result<()> {
+        let (time, contents) = (self.time(), &mut self.contents);
+        let slot = contents.obstacles.slot(obstacle)?;
+        let motion = &mut item_mut::<ObstacleId, _>(&mut contents.system.obstacles, slot)?.motion;
+        motion.set_spin(&spin, time).about("obstacle", contents.obstacles.name(slot))?;
+        contents.obstacles.record_mut(slot).into_iter().for_each(|def| def.spin = Some(spin));
+        Ok(())
     }
 
     /// Puts an obstacle somewhere else at once, without touching what lies between.
@@ -108,12 +144,12 @@ impl<'a> ObstacleView<'a> {
 
     /// Where its origin is, m.
     pub fn position(&self) -> DVec3 {
-        self.obstacle.pose.position
+        self.obstacle.motion.pose.position
     }
 
     /// How it is turned about its origin. This stands in place of the `rotation` of its description.
     pub fn rotation(&self) -> DQuat {
-        self.obstacle.pose.rotation
+        self.obstacle.motion.pose.rotation
     }
 
     /// A mesh's vertices, scaled and relative to its origin, and its triangles. Empty for other shapes.

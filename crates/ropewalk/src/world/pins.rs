@@ -3,7 +3,7 @@
 use glam::{DQuat, DVec3};
 use rope_core::def::{Circle, Invalid, PinDef, PinId, RopeId, check};
 use rope_core::motion::{Drive, Orbit, Steered, Track};
-use rope_core::rope::{Pin, Rope, SlidingNode};
+use rope_core::rope::{Carrier, Pin, Rope, SlidingNode};
 use rope_core::time::Peak;
 
 use super::World;
@@ -39,9 +39,16 @@ impl World {
         let slot = self.contents.pins.prepare(&mut def.name)?;
         let rope = self.contents.ropes.resolve(&def.rope)?;
         let body = def.body.as_ref().map(|body| self.contents.bodies.resolve(body)).transpose()?;
-        let carrier = body.map(|body| self.body_at(body).map(|state| (body, state.pose.position, state.pose.rotation)));
-        let (carrier, time) = (carrier.transpose()?, self.time());
+        let obstacle = def.obstacle.as_ref().map(|obstacle| self.contents.obstacles.resolve(obstacle)).transpose()?;
+        let carrier = match (body, obstacle) {
+            (Some(body), _) => Carrier::Body(body, self.body_at(body)?.pose),
+            (_, Some(obstacle)) => Carrier::Obstacle(obstacle, self.obstacle_at(obstacle)?.motion.clone()),
+            _ => Carrier::World,
+        };
+        let time = self.time();
         self.rope_at_mut(rope)?.add_pin(slot, &def, time, carrier).about("pin", &def.name)?;
+        self.has_riders |= obstacle.is_some();
+        def.obstacle = obstacle.map(|obstacle| self.contents.obstacles.name(obstacle).into());
         def.rope = self.contents.ropes.name(rope).into();
         def.body = body.map(|body| self.contents.bodies.name(body).into());
         def.track = Vec::new();
@@ -55,6 +62,12 @@ impl World {
         self.rope_at_mut(rope)?.release(|pin| pin.key == slot);
         self.contents.pins.remove(slot);
         Ok(())
+    }
+
+    /// Removes the pins whose descriptions are `chosen`.
+    pub(super) fn remove_pins(&mut self, chosen: impl Fn(&PinDef) -> bool) -> Result<()> {
+        let pins: Vec<_> = self.pins().filter(|pin| chosen(pin.def())).map(|pin| pin.id()).collect();
+        pins.into_iter().try_for_each(|pin| self.remove_pin(pin))
     }
 
     /// The pin of this name.
@@ -91,7 +104,7 @@ impl World {
         changed.about("pin", contents.pins.name(slot))
     }
 
-    /// Gives a pin that is not on a body another drive.
+    /// Gives a pin that is not on a solid another drive.
     fn drive(
         &mut self,
         pin: PinId,
@@ -99,6 +112,7 @@ impl World {
     ) -> Result<()> {
         self.steer(pin, |pin, def, position| {
             check::require(pin.drive.body().is_none(), "body", "moves this pin, so nothing else can")?;
+            check::require(def.obstacle.is_none(), "obstacle", "moves this pin, so nothing else can")?;
             (pin.drive, def.circle) = (drive(&pin.drive, position)?, None);
             Ok(())
         })
@@ -136,8 +150,9 @@ impl World {
     /// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a
     /// frame.
     pub fn rotate_pin(&mut self, pin: PinId, rotation: DQuat) -> Result<()> {
-        self.steer(pin, |pin, _, _| {
+        self.steer(pin, |pin, def, _| {
             check::rotation("rotation", rotation)?;
+            check::require(def.obstacle.is_none(), "obstacle", "turns this pin, so nothing else can")?;
             let clamp =
                 pin.clamp.as_mut().ok_or_else(|| Invalid::new("clamp", "must be true for a pin to be rotated"))?;
             clamp.rotation[1] = rotation.normalize();

@@ -8,7 +8,7 @@ use rope_solvers::model::{End, ExternalBody};
 use rope_solvers::system::System;
 
 use super::World;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// The key of a temporary pin, which is no pin's slot.
 const TEMPORARY: u32 = u32::MAX;
@@ -17,20 +17,18 @@ impl World {
     /// As [`settle`](Self::settle), but loads, junctions and bodies are held where they are while the ropes come to
     /// rest between them. They are let go, from rest, at the next step. This starts a pendulum from where it was put.
     pub fn settle_ropes(&mut self) -> Result<()> {
-        let mut system = self.contents.system.clone();
-        pin_loads_and_junctions(&mut system);
-        // Statics holds the host's bodies still, so every body is the host's for the moment.
-        system.bodies.iter_mut().flatten().for_each(|body| body.external = Some(ExternalBody::default()));
-        system.settle(self.pool.as_deref()).map_err(|thing| Error::NoEquilibrium { subject: self.subject(thing) })?;
-
-        let originals = self.contents.system.bodies.iter().flatten();
-        for (body, original) in system.bodies.iter_mut().flatten().zip(originals) {
-            body.external.clone_from(&original.external);
-        }
+        let bodies = self.contents.system.bodies.iter().flatten();
+        let externals: Vec<_> = bodies.map(|body| body.external.clone()).collect();
+        self.settle_system(|system| {
+            pin_loads_and_junctions(system);
+            // Statics holds the host's bodies still, so every body is the host's for the moment.
+            system.bodies.iter_mut().flatten().for_each(|body| body.external = Some(ExternalBody::default()));
+        })?;
+        let system = &mut self.contents.system;
+        system.bodies.iter_mut().flatten().zip(externals).for_each(|(body, external)| body.external = external);
         for rope in system.ropes.iter_mut().flatten() {
             rope.release(|pin| pin.key == TEMPORARY);
         }
-        self.contents.system = system;
         Ok(())
     }
 }

@@ -17,7 +17,9 @@ use self::residual::{FrictionResidual, leniency};
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
-use crate::tuning::contact::{CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, STRICT_ITERATIONS, WARM_START_GAP};
+use crate::tuning::contact::{
+    CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS, WARM_START_GAP,
+};
 use crate::tuning::statics::CONTACT_STRICTNESS;
 
 #[derive(Default)]
@@ -96,6 +98,15 @@ fn promote(
     let mut contact = ContactPoint::new(candidate, closest);
     contact.friction = if b.solid && !a.solid { b.friction } else { a.friction.min(b.friction) };
     contact.restitution = a.restitution.max(b.restitution);
+    if let (Probe::Segment(own), Target::Segment(other)) = (candidate.probe, candidate.target) {
+        let [own, other] = [own, other].map(|point| trial.edge(point as usize).normalize_or_zero());
+        // Segments that meet end to end, or are still being drawn out of each other, have nothing to roll on.
+        let abreast =
+            own.cross(closest.normal).length() > SIDE_BY_SIDE && closest.distance > candidate.thickness * SIDE_BY_SIDE;
+        if abreast && own.dot(other).abs() > SIDE_BY_SIDE {
+            contact.rolling = own + other * own.dot(other).signum();
+        }
+    }
     if let Some(cached) = cached {
         contact.resume(cached);
     }

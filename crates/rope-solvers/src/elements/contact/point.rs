@@ -11,6 +11,7 @@
 //! **Friction.** With s the slip since the contact last stuck, the force is −μ λ s / max(|s|, ε). The elastic slip, up
 //! to ε = 0.01 % of the radius, is kept between steps, so nothing creeps. μ λ is taken from the last iteration, which
 //! keeps the matrix symmetric. The direction w of the force is carried too (Chan, Golub and Mulet's primal-dual form).
+//! Ropes that lie side by side roll round each other, so between them friction acts only along their length.
 
 use glam::DVec3;
 use rope_contact::{Closest, Shape};
@@ -29,6 +30,8 @@ pub struct ContactPoint {
     pub closest: Closest,
     pub friction: f64,
     pub restitution: f64,
+    /// If it is between ropes that lie side by side: their direction. Otherwise zero.
+    pub rolling: DVec3,
     /// k, and the most that it may be raised to, N/m.
     pub stiffness: f64,
     pub stiffest: f64,
@@ -82,6 +85,7 @@ impl ContactPoint {
             closest,
             friction: 0.0,
             restitution: 0.0,
+            rolling: DVec3::ZERO,
             stiffness: 0.0,
             stiffest: 0.0,
             allowance: 0.0,
@@ -129,6 +133,15 @@ impl ContactPoint {
         self.closest.point + self.closest.normal * radius
     }
 
+    /// Where a solid's motion is taken. For a rope that is its centre line: a rope has no motion about its own axis, so
+    /// it can lie still on what turns only if all of it goes round as one piece.
+    fn anchor(&self, trial: &TrialConfiguration) -> DVec3 {
+        match self.candidate.probe {
+            Probe::BodyFeature(_) => self.point(trial),
+            _ => self.closest.point + self.closest.normal * self.closest.distance,
+        }
+    }
+
     /// The probe's displacement relative to the target: its blocks, and the obstacle's part with its sign.
     #[inline]
     pub fn jacobian(&self, system: &NewtonSystem) -> (Jacobian, Option<(usize, f64)>) {
@@ -142,7 +155,7 @@ impl ContactPoint {
         };
         let mut solid = |jacobian: &mut Jacobian, index: usize, sign: f64| match trial.solids[index].thing {
             Thing::Body(_) => {
-                jacobian.push_body(system.body(index), self.point(trial) - trial.solids[index].frame.position, sign)
+                jacobian.push_body(system.body(index), self.anchor(trial) - trial.solids[index].frame.position, sign)
             }
             _ => obstacle = Some((index, sign)),
         };
@@ -164,7 +177,7 @@ impl ContactPoint {
             .map(|(index, sign)| (&trial.solids[index], sign))
             .filter(|(solid, _)| solid.goal != [DVec3::ZERO; 2]);
         moving.map_or([DVec3::ZERO; 2], |(solid, sign)| {
-            [solid.displacement, solid.increment].map(|motion| solid.carries(motion, self.point(trial)) * sign)
+            [solid.displacement, solid.increment].map(|motion| solid.carries(motion, self.anchor(trial)) * sign)
         })
     }
 
@@ -189,13 +202,26 @@ impl ContactPoint {
         let blocks = if SO_FAR { &system.displacement } else { &system.increment };
         self.between_nodes(&system.trial, |point| blocks[point]).unwrap_or_else(|| {
             let (jacobian, obstacle) = self.jacobian(system);
-            jacobian.times(blocks) + self.carried(&system.trial, obstacle)[usize::from(!SO_FAR)]
+            let (trial, linear) = (&system.trial, jacobian.times(blocks));
+            let curving = match (self.candidate.probe, self.candidate.target) {
+                (Probe::Node(_) | Probe::Segment(_), Target::Solid(solid)) if SO_FAR => {
+                    trial.solids[solid as usize].curving(self.anchor(trial))
+                }
+                _ => DVec3::ZERO,
+            };
+            linear + self.carried(trial, obstacle)[usize::from(!SO_FAR)] - curving
         })
     }
 
     /// s, after this further relative displacement.
     fn slipped(&self, increment: DVec3) -> DVec3 {
-        (self.slip + self.displacement + increment).reject_from_normalized(self.closest.normal)
+        let slip = (self.slip + self.displacement + increment).reject_from_normalized(self.closest.normal);
+        if self.rolling == DVec3::ZERO { slip } else { slip.reject_from(self.rolling_across()) }
+    }
+
+    /// The direction in which the probe rolls freely, in the plane of the contact.
+    fn rolling_across(&self) -> DVec3 {
+        self.rolling.cross(self.closest.normal).normalize_or(self.closest.normal)
     }
 
     /// The elastic slip to keep for the next step.
@@ -225,8 +251,12 @@ impl ContactPoint {
             self.stuck |= slip.length() <= self.elastic_slip();
             let stiffness = limit / if self.stuck { self.elastic_slip() } else { slip.length() };
             (self.grip, self.traction) = (Sym3::axial(normal, 0.0, stiffness), slip * -stiffness);
+            let mut direction = self.direction.reject_from_normalized(normal);
+            if self.rolling != DVec3::ZERO {
+                self.grip = self.grip - Sym3::outer(self.rolling_across(), stiffness);
+                direction = direction.reject_from_normalized(self.rolling_across());
+            }
             if !self.stuck {
-                let direction = self.direction.reject_from_normalized(normal);
                 self.grip = self.grip - Mat3::outer(direction, slip.normalize()).doubled() * (stiffness / 2.0);
             }
         }

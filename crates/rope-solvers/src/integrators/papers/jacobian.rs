@@ -100,7 +100,7 @@ mod tests {
         let path = [[0.0, 0.0, 0.0], [1.0, 0.2, 0.0], [1.2, 1.0, 0.5], [0.5, 1.3, 1.1]];
         let def = RopeDef::new(path, 0.01).segments(5).length(2.0).mass_per_length(1.0).axial_stiffness(30.0);
         let mut rope = Rope::new(&def.bending_stiffness(2.0), &environment).unwrap();
-        rope.add_pin(0, &PinDef::new("rope", At::Start).clamp(true), 0.0, None).unwrap();
+        rope.add_pin(0, &PinDef::new("rope", At::Start).clamp(true), 0.0, rope_core::rope::Carrier::World).unwrap();
         rope.state.nodes[1].position.z += 0.2;
         let island = Island { ropes: vec![(0, Box::new(rope))], ..Island::default() };
         let (frame, level) = (Frame { start: 0.0, length: 1.0 }, Level::baseline());

@@ -1,9 +1,12 @@
-//! Prescribed motion: tracks, circles, and points that the host moves each frame.
+//! Prescribed motion: tracks, circles, points that the host moves each frame, and the motion of obstacles.
+
+mod rigid;
 
 use std::sync::Arc;
 
 use glam::{DQuat, DVec3};
 
+pub use self::rigid::{RigidMotion, Spinning};
 use crate::def::{Circle, Invalid};
 use crate::math::turn;
 use crate::time::{Frame, Instant};
@@ -147,11 +150,16 @@ impl Orbit {
         old + (new - old) * self.eased(time)
     }
 
-    fn at(&self, time: f64) -> DVec3 {
+    /// How it has turned since it took over.
+    fn rotation(&self, time: f64) -> DQuat {
         let ([old, new], s) = (self.speed, self.eased(time));
         // The integral of the speed, which changes at a steady rate through the ramp.
         let angle = new * (time - self.since) - (new - old) * self.ramp * s * (1.0 - s / 2.0);
-        self.center + turn::exp(self.axis * angle) * self.spoke * self.blend(self.radius, time)
+        turn::exp(self.axis * angle)
+    }
+
+    fn at(&self, time: f64) -> DVec3 {
+        self.center + self.rotation(time) * self.spoke * self.blend(self.radius, time)
     }
 }
 
@@ -171,6 +179,21 @@ pub enum Drive {
         /// The point, in the body's frame.
         offset: DVec3,
     },
+    /// A point of an obstacle.
+    Riding(Box<Rider>),
+}
+
+/// A point that rides on an obstacle.
+#[derive(Clone, Debug)]
+pub struct Rider {
+    /// The obstacle's slot.
+    pub obstacle: u32,
+    /// The point, in the obstacle's frame.
+    pub offset: DVec3,
+    /// How the obstacle was turned when the ride began.
+    pub boarded: DQuat,
+    /// A copy of the obstacle's motion, made before each frame.
+    pub motion: RigidMotion,
 }
 
 impl Drive {
@@ -180,13 +203,18 @@ impl Drive {
             Self::Steered(point) => Some(point.at(instant)),
             Self::Track(track) => track.at(instant.time),
             Self::Orbit(orbit) => Some(orbit.at(instant.time)),
+            Self::Riding(rider) => Some(rider.motion.pose_at(instant).apply(rider.offset)),
             Self::Body { .. } => None,
         }
     }
 
     /// Whether it is sure to stay where it is through the next frame.
     pub fn is_still(&self) -> bool {
-        matches!(self, Self::Steered(point) if point.from == point.to)
+        match self {
+            Self::Steered(point) => point.from == point.to,
+            Self::Riding(rider) => rider.motion.is_still_from(f64::NEG_INFINITY),
+            _ => false,
+        }
     }
 
     /// The body that it is fixed to, and the point of it.
