@@ -13,6 +13,7 @@ mod closest;
 mod mass;
 mod mesh;
 mod pose;
+mod ridge;
 mod shape;
 mod solid;
 #[cfg(test)]
@@ -23,4 +24,5 @@ pub use broad_phase::BroadPhase;
 pub use closest::{Closest, point_segment, point_triangle, segment_point, segment_segment};
 pub use mesh::{Mesh, MeshError};
 pub use pose::Pose;
+pub use ridge::Ridge;
 pub use shape::Shape;

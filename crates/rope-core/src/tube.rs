@@ -11,7 +11,7 @@ use glam::{DVec2, DVec3};
 
 use crate::def::check::{self, Invalid};
 use crate::def::setters;
-use crate::rope::{MaterialFrame, Rope};
+use crate::rope::{LinePoint, MaterialFrame, Rope};
 
 #[cfg(test)]
 mod tests;
@@ -101,14 +101,24 @@ pub fn size(def: &TubeDef, nodes: usize) -> Result<TubeSize, Invalid> {
 ///
 /// The rings come first, from the rope's start, each of `sides` + 1 vertices because the texture's seam needs two.
 /// Each cap follows as its centre and `sides` more. Triangles run counter-clockwise seen from outside.
-pub fn write(def: &TubeDef, rope: &Rope, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize, Invalid> {
-    let (mut material, mut twist) = (rope.state.origin, 0.0);
-    let stations = rope.state.nodes.iter().enumerate().map(move |(index, node)| {
+///
+/// It follows the points of `line`, or else the rope's nodes.
+pub fn write(
+    def: &TubeDef,
+    rope: &Rope,
+    line: Option<&[LinePoint]>,
+    vertices: &mut [f32],
+    indices: &mut [u32],
+) -> Result<TubeSize, Invalid> {
+    let (mut material, mut twist, mut reached) = (rope.state.origin, 0.0, 0);
+    let stations = (0..line.map_or(rope.state.nodes.len(), <[_]>::len)).map(move |index| {
+        let LinePoint { position, rest, segment, .. } = line.map_or_else(|| rope.line_point(index), |line| line[index]);
         // A node lies halfway through the twist of its joint.
-        let joint = rope.state.material_frames.get(index.saturating_sub(1)..=index).map_or(0.0, twist_across);
-        let station =
-            Station { position: node.position, material, twist: twist + joint / 2.0, radius: rope.radius_at(index) };
-        (material, twist) = (material + node.rest, twist + joint);
+        let before = std::mem::replace(&mut reached, segment);
+        let joint = rope.state.material_frames.get(before..=segment).map_or(0.0, twist_across);
+        let radius = rope.segment_properties(before).radius.max(rope.segment_properties(segment).radius);
+        let station = Station { position, material, twist: twist + joint / 2.0, radius };
+        (material, twist) = (material + rest, twist + joint);
         station
     });
     let normal = rope.state.material_frames.first().map_or(rope.state.heading, |material| material.frame) * DVec3::X;

@@ -45,6 +45,28 @@ pub mod remeshing {
     pub const SLIVER: f64 = 1e-6;
 }
 
+/// How a rope goes round a sheave, a roller or an edge.
+pub mod wrapping {
+    /// A wrap swivels into the plane of the rope only if its two spans are farther than this from being in line with
+    /// its centre, rad. Otherwise there is no such plane.
+    pub const FLAT_PLANE: f64 = 1e-4;
+    /// The least share of its length that a segment keeps when a wrap is moved along it, so that none vanishes.
+    pub const LEAST_KEPT: f64 = 0.1;
+    /// The most by which the nodes that replace a wrap stand off its circle, as a share of the rope's radius. Less would need
+    /// more nodes.
+    pub const UNWRAPPED_STANDOFF: f64 = 0.375;
+    /// A rope that lacks less than this share of its length is given it at once.
+    pub const NEGLIGIBLE_LENGTH: f64 = 1e-10;
+    /// A joint between such nodes bends as if its segments were at least this share of a nominal one. A stiff rope that was
+    /// held round a sharp edge would otherwise spring from it with energy that it was never given.
+    pub const SHORTEST_JOINT: f64 = 0.5;
+    /// When nodes are shown, one at which the rope is straight counts as one at which it turns by this much, rad.
+    /// A bend in the air counts this share of one over a solid.
+    pub const EVENNESS: f64 = 1e-4;
+    /// The widest step in which a centre line follows an arc, rad. Its chords then lie within 1 % of the radius.
+    pub const DRAWN_ANGLE: f64 = 0.25;
+}
+
 /// How what starts out of place is brought to where it belongs.
 pub mod easing {
     /// The highest speed at which anything is moved out of the seabed, the ground or a solid, m/s.

@@ -109,3 +109,10 @@ pub fn rows<const N: usize>(key: &'static str, rows: &[[f64; N]]) -> Checked {
         None => Ok(()),
     }
 }
+
+/// A figure that is one number, or rows of a time and a number, or neither.
+pub fn schedule(key: &'static str, number: Option<f64>, table: &[[f64; 2]]) -> Checked {
+    require(number.is_none() || table.is_empty(), key, "must be a number or rows, not both")?;
+    table.iter().flatten().chain(&number).try_for_each(|&x| finite(key, x))?;
+    rows(key, &table.iter().map(|row| [row[0]]).collect::<Vec<_>>())
+}

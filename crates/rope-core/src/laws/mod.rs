@@ -6,6 +6,7 @@
 
 pub mod bending;
 pub mod burial;
+pub mod drum;
 mod edge;
 pub mod environment;
 pub mod external;

@@ -1,12 +1,14 @@
 //! Prescribed motion: tracks, circles, points that the host moves each frame, and the motion of obstacles.
 
 mod rigid;
+mod schedule;
 
 use std::sync::Arc;
 
 use glam::{DQuat, DVec3};
 
 pub use self::rigid::{RigidMotion, Spinning};
+pub use self::schedule::Schedule;
 use crate::def::{Circle, Invalid};
 use crate::math::turn;
 use crate::time::{Frame, Instant};

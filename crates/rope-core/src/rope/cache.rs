@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use glam::DVec3;
 
-use super::{Extent, Rope, RopeModel, RopeState};
+use super::{Extent, Rope, RopeModel, RopeState, Wrap};
 use crate::def::Properties;
 use crate::laws::Lump;
 use crate::laws::external::sphere_radius;
+use crate::tuning::remeshing::MERGE_BELOW;
+use crate::tuning::wrapping::SHORTEST_JOINT;
 
 /// What follows from a rope's model and state. [`Rope::refresh`] works it out.
 #[derive(Clone, Default)]
@@ -106,7 +108,9 @@ impl Rope {
         lumps.extend(self.state.nodes.iter().enumerate().map(|(index, node)| {
             let after = if index < last { node.rest } else { 0.0 };
             let length = (before + after) / 2.0;
-            let inverse_bend_length = joined * node.intact / length;
+            let least =
+                self.state.extra_nodes.map_or(0.0, |_| SHORTEST_JOINT * self.node_properties(index).segment_length);
+            let inverse_bend_length = joined * node.intact / length.max(least);
             (before, joined, flagged) = (after, node.intact, flagged | node.buried);
             let mass = length * self.node_properties(index).mass_per_length;
             Lump { inverse_rest: 1.0 / node.rest, inverse_bend_length, free: 1.0, mass, length, ..Lump::default() }
@@ -114,6 +118,7 @@ impl Rope {
         if !self.model.is_uniform() {
             self.lump_masses(&mut lumps);
         }
+        self.state.wraps.iter().for_each(|wrap| self.lump_wrap(wrap, &mut lumps));
         for pin in &self.state.pins {
             let lump = &mut lumps[pin.node];
             lump.free = f64::from(pin.drive.body().is_some());
@@ -143,6 +148,27 @@ impl Rope {
             self.spread(self.state.applied_forces[index]);
         }
         self.measure_extent();
+    }
+
+    /// Gives a wrap's node all that lies on its arc, and in place of a joint the moment of its bend, as a pair of forces on
+    /// each free part.
+    fn lump_wrap(&self, wrap: &Wrap, lumps: &mut [Lump]) {
+        let own = self.node_properties(wrap.node);
+        lumps[wrap.node].inverse_bend_length = 0.0;
+        for side in 0..2 {
+            let (other, segment) = Self::beside(wrap.node, side);
+            let (node, edge) = (&self.state.nodes[segment], self.edge(segment));
+            let arc = wrap.sides[side].arc / (1.0 + node.strain.max(0.0));
+            let length = arc.min(node.rest).min(lumps[other].length) / 2.0;
+            let mass = (length * self.segment_properties(segment).mass_per_length).min(lumps[other].mass / 2.0);
+            let lever = edge.length.max(MERGE_BELOW * own.segment_length);
+            let force = edge.tangent.cross(wrap.axis) * (wrap.bending(own)[1] / lever);
+            for (node, sign) in [(other, -1.0), (wrap.node, 1.0)] {
+                let lump = &mut lumps[node];
+                (lump.length, lump.mass, lump.force) =
+                    (lump.length + sign * length, lump.mass + sign * mass, lump.force - force * sign);
+            }
+        }
     }
 
     /// Brings the cached extent up to date, after nodes have moved.

@@ -37,15 +37,23 @@ impl Rope {
         let distance = self.distance(def.at)?;
         let existing = self.node_exactly_at(distance);
         let at_end = existing.is_some_and(|node| node == 0 || node == self.segments());
-        check::require(at_end || def.winch.is_none(), "winch", "must be at the start or the end of its rope")?;
+        check::require(at_end || !def.is_winch(), "winch", "must be at the start or the end of its rope")?;
+        let narrow = |width: f64| width < 2.0 * self.radius_at(existing.unwrap_or(0));
+        check::require(
+            !def.drum.and_then(|drum| drum.width).is_some_and(narrow),
+            "drum.width",
+            "is less than the rope's diameter",
+        )?;
+        let center = (def.radius > 0.0).then(|| self.sheave_center(def, distance)).transpose()?;
         let taken = self.state.pins.iter().any(|pin| Some(pin.node) == existing && pin.sliding.is_none() | at_end);
         check::require(!taken || def.sheave, "at", "is a place that another pin already holds")?;
         let node = self.claim_node(distance, def.sheave)?;
         if def.clamp {
             self.refresh();
         }
-        let position = self.state.nodes[node].position;
         let rotation = if let Carrier::Body(_, pose) = carrier { pose.rotation } else { DQuat::IDENTITY };
+        center.into_iter().for_each(|center| self.add_sheave_wrap(node, def, center, rotation));
+        let position = center.unwrap_or(self.state.nodes[node].position);
         let drive = match (carrier, &def.circle) {
             (Carrier::Body(body, pose), _) => Drive::Body { body, offset: pose.unapply(position) },
             (Carrier::Obstacle(obstacle, motion), _) => {
@@ -85,8 +93,8 @@ impl Rope {
             None => self.claim_node(self.coordinate(load.node), true),
         };
         if let Ok(node) = claimed {
-            let speed = load.sliding.map_or(0.0, |sliding| sliding.speed);
-            (load.node, load.sliding) = (node, Some(SlidingNode { speed, ..SlidingNode::of_slide(slide, brake) }));
+            let SlidingNode { speed, met, .. } = load.sliding.unwrap_or_default();
+            (load.node, load.sliding) = (node, Some(SlidingNode { speed, met, ..SlidingNode::of_slide(slide, brake) }));
         }
         self.state.loads.insert(index, load);
         claimed.map(|_| self.refresh())
@@ -101,13 +109,16 @@ impl Rope {
     /// Takes off the pins for which `leaves` holds.
     pub fn release(&mut self, leaves: impl Fn(&Pin) -> bool) {
         self.state.pins.retain(|pin| !leaves(pin));
+        self.unwrap_where(|rope, wrap| {
+            wrap.contact.is_none() && rope.state.pins.iter().all(|pin| pin.node != wrap.node)
+        });
         let pins = &self.state.pins;
         self.state.gaps.retain(|gap| gap.tie.pin.is_none_or(|key| pins.iter().any(|pin| pin.key == key)));
         self.state.history.note_discontinuity();
         self.refresh();
     }
 
-    /// Whether a node is an end, or has something fastened to it.
+    /// Whether a node is an end, a wrap, or has something fastened to it.
     pub fn is_taken(&self, node: usize) -> bool {
         node == 0 || node == self.segments() || self.state.fastened().any(|other| other == node)
     }

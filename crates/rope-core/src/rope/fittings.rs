@@ -2,8 +2,8 @@
 
 use glam::{DQuat, DVec3};
 
-use super::JointState;
-use crate::def::{LoadDef, PinDef, Slide};
+use super::{JointState, SlidingNode};
+use crate::def::LoadDef;
 use crate::math::turn;
 use crate::motion::{Drive, Track, rotation_between};
 use crate::time::{Instant, Peak};
@@ -101,82 +101,6 @@ pub struct Load {
     pub force: DVec3,
     /// How it runs along the rope.
     pub sliding: Option<SlidingNode>,
-}
-
-/// A node's motion along the rope's material: a winch, a sheave or a sliding load.
-///
-/// Speeds are in unstretched metres a second, and count towards the rope's end: a positive one lengthens the segment
-/// before the node and shortens the one after.
-#[derive(Clone, Debug, Default)]
-pub struct SlidingNode {
-    /// The speed that it is told to run at.
-    pub command: f64,
-    /// The speed that its drive has reached.
-    pub driven: f64,
-    /// The drive's limit on speed.
-    pub max_speed: Option<f64>,
-    /// The drive's limit on acceleration.
-    pub max_acceleration: Option<f64>,
-    /// The force at which it slips towards the start, and towards the end, N. None: it never does.
-    pub brake: [Option<f64>; 2],
-    /// Its real speed over the last step.
-    pub speed: f64,
-    /// Whether it was slipping, or against a stop, at the end of the last step.
-    pub state: SlipState,
-}
-
-/// What decides a [`SlidingNode`]'s speed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum SlipState {
-    /// Its drive or its brake.
-    #[default]
-    Held,
-    /// The rope's pull against its brake: 0 towards the start, 1 towards the end.
-    Slipping(usize),
-    /// A stop that it has run into, on that side.
-    Stopped(usize),
-}
-
-impl SlidingNode {
-    /// The sliding node of a pin, which is at the rope's start if `first`.
-    pub(super) fn of_pin(def: &PinDef, first: bool) -> Option<Self> {
-        if def.sheave {
-            return Some(Self::free(def.brake.unwrap_or(0.0)));
-        }
-        Some(Self {
-            command: def.winch? * Self::outwards(first),
-            max_speed: def.max_speed,
-            max_acceleration: def.max_acceleration,
-            brake: if first { [def.brake, None] } else { [None, def.brake] },
-            ..Self::default()
-        })
-    }
-
-    /// The sign of the speed at which a winch pays out, if it is at the rope's start or not.
-    pub fn outwards(first: bool) -> f64 {
-        if first { -1.0 } else { 1.0 }
-    }
-
-    fn free(brake: f64) -> Self {
-        Self { brake: [Some(brake); 2], ..Self::default() }
-    }
-
-    /// The sliding node of a load that slides in this way.
-    pub fn of_slide(slide: Slide, brake: f64) -> Self {
-        match slide {
-            Slide::Free => Self::free(brake),
-            Slide::Speed(command) => Self { command, ..Self::default() },
-        }
-    }
-
-    /// How far its drive takes it in `step` seconds, and the drive's speed then.
-    pub fn drive(&self, step: f64) -> (f64, f64) {
-        let wanted = self.max_speed.map_or(self.command, |most| self.command.clamp(-most, most));
-        let Some(acceleration) = self.max_acceleration else { return (wanted * step, wanted) };
-        let change = (wanted - self.driven).clamp(-acceleration * step, acceleration * step);
-        let speed = self.driven + change;
-        (speed * step - change * change.abs() / (2.0 * acceleration), speed)
-    }
 }
 
 impl Load {

@@ -2,9 +2,10 @@
 
 use glam::{DQuat, DVec3};
 
-use super::{Pin, Rope};
+use super::{Pin, Rope, SlidingNode};
 use crate::def::Bending;
 use crate::laws::bending::Joint;
+use crate::laws::drum::Layer;
 use crate::laws::environment::Environment;
 use crate::laws::external::{Morison, external_force};
 use crate::laws::rod::{JointResponse, RodJoint};
@@ -60,6 +61,13 @@ impl Rope {
     /// With its loads, kg.
     pub fn mass(&self) -> f64 {
         self.cache.lumps.iter().map(|lump| lump.mass).sum()
+    }
+
+    /// The mass that moves as rope runs through the `sliding` node at `node`, kg: that of a drum, a sheave and a wrap.
+    pub fn sliding_mass(&self, node: usize, sliding: &SlidingNode) -> f64 {
+        let own = self.node_properties(node);
+        let wrapped = self.wrap_at(node).map_or(0.0, |_| self.cache.lumps[node].length * own.mass_per_length);
+        wrapped + sliding.inertia + sliding.drum.map_or(0.0, |drum| Layer::of(&drum, own).mass)
     }
 
     /// The joint at an inner node.
@@ -133,6 +141,11 @@ impl Rope {
             energy.potential -= lump.mass * gravity.dot(node.position);
             energy.elastic += law.energy(node.strain, lump.inverse_rest) * node.rest * node.intact;
         }
+        for (node, sliding) in self.state.sliding_nodes() {
+            energy.kinetic += self.sliding_mass(node, sliding) * sliding.velocity[0].powi(2) / 2.0;
+        }
+        energy.elastic +=
+            self.state.wraps.iter().map(|wrap| wrap.bending(self.node_properties(wrap.node))[0]).sum::<f64>();
         let (mut edge, bends) = (self.edge(0), self.model.any(|section| section.bending_stiffness > 0.0));
         for index in (1..self.segments()).filter(|_| bends) {
             let stiffness = self.node_properties(index).bending_stiffness * lumps[index].inverse_bend_length;
@@ -155,7 +168,10 @@ impl Rope {
 
     /// The radius of its sharpest bend, m. Infinite if it is straight.
     pub fn least_bend_radius(&self) -> f64 {
-        let radius = |node| (self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle();
+        let radius = |node| match self.wrap_at(node).filter(|wrap| wrap.angle > 0.0) {
+            Some(wrap) => wrap.radius,
+            None => (self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle(),
+        };
         (1..self.segments()).map(radius).fold(f64::INFINITY, f64::min)
     }
 

@@ -2,6 +2,7 @@
 
 mod burial;
 mod cache;
+mod center_line;
 mod clamping;
 mod corners;
 mod extent;
@@ -16,23 +17,30 @@ mod node;
 mod parting;
 mod path;
 mod remesh;
+mod sliding;
 mod splices;
 mod state;
+mod stops;
 mod validate;
+mod wrap;
+mod wrapping;
 
 use glam::{DQuat, DVec3};
 
 pub use cache::RopeCache;
+pub use center_line::LinePoint;
 pub use extent::{Extent, ExtentBuilder};
 pub use fasten::Carrier;
-pub use fittings::{Clamp, ClampFrame, Load, Pin, SlidingNode, SlipState};
+pub use fittings::{Clamp, ClampFrame, Load, Pin};
 pub use gaps::{Gap, Tie};
 pub use material_frames::{JointState, MaterialFrame};
 pub use measure::Energy;
 pub use model::{RopeModel, Section};
 pub use node::Node;
 pub use path::StartingPath;
+pub use sliding::{Arrival, SlidingNode, SlipState};
 pub use state::RopeState;
+pub use wrap::{SlidingContact, Support, Wrap, WrapSide};
 
 use crate::def::{Invalid, RopeDef, check};
 use crate::laws::Edge;
@@ -115,11 +123,16 @@ impl Rope {
         self.state.nodes.len() - 1
     }
 
-    /// A segment's geometry.
+    /// The geometry of a segment, or of its free part if it has a wrap.
     #[inline]
     pub fn edge(&self, segment: usize) -> Edge<f64> {
-        let [first, second] = [&self.state.nodes[segment], &self.state.nodes[segment + 1]];
-        Edge::new(second.position - first.position, 1.0 / first.rest)
+        let [first, second] = self.free_ends(segment);
+        Edge::new(second - first, 1.0 / self.state.nodes[segment].rest)
+    }
+
+    /// A segment's whole length, m.
+    pub fn stretched_length(&self, segment: usize) -> f64 {
+        self.edge(segment).length + self.wrapped_lengths(segment).iter().sum::<f64>()
     }
 
     /// The shortest of its sections' nominal segments: the scale of its motion's detail, m.
@@ -131,7 +144,7 @@ impl Rope {
     /// Sets each segment's strain and elastic tension from its length.
     pub fn measure_strains(&mut self) {
         for segment in 0..self.segments() {
-            let (law, length) = (TensionLaw::new(self.segment_properties(segment)), self.edge(segment).length);
+            let (law, length) = (TensionLaw::new(self.segment_properties(segment)), self.stretched_length(segment));
             let node = &mut self.state.nodes[segment];
             let strain = length / node.rest - 1.0;
             node.strain = if strain.abs() < 1e-13 { 0.0 } else { strain };
@@ -152,7 +165,6 @@ impl Rope {
         let state = &mut self.state;
         (state.stats, state.peak) = (SolverStats::default(), Peak::default());
         state.pins.iter_mut().for_each(|pin| pin.peak = Peak::default());
-        state.path = None;
         let add = |[sum, moment]: [DVec3; 2], &(at, force): &(f64, DVec3)| [sum + force, moment + force * at];
         let sums = state.applied_forces.iter().fold([DVec3::ZERO; 2], add);
         for (old, new) in std::mem::replace(&mut state.last_applied, sums).into_iter().zip(sums) {
@@ -164,13 +176,15 @@ impl Rope {
     #[inline]
     pub fn finish_frame(&mut self, frame: &Frame) {
         let state = &mut self.state;
+        state.path = None;
         for pin in &mut state.pins {
             pin.drive.finish(frame);
             if let Some(clamp) = &mut pin.clamp {
                 clamp.rotation[0] = clamp.rotation[1];
             }
         }
-        let first = state.nodes[1].position - state.nodes[0].position;
+        let [from, to] = self.free_ends(0);
+        let (first, state) = (to - from, &mut self.state);
         let along = first.dot(state.heading * DVec3::Z);
         if along * along.abs() < 0.99 * first.length_squared() {
             state.heading = turn::align(state.heading, first);
@@ -185,7 +199,7 @@ impl Rope {
     pub fn stop(&mut self) {
         self.state.nodes.iter_mut().for_each(Node::stop);
         self.state.material_frames.iter_mut().for_each(|material| material.last_spin = 0.0);
-        self.state.sliding_nodes_mut().for_each(|(_, sliding)| sliding.speed = 0.0);
+        self.state.sliding_nodes_mut().for_each(|(_, sliding)| sliding.slow(0.0));
         self.state.history = StepHistory::default();
         self.state.gaps.clear();
         self.measure_extent();
@@ -194,7 +208,7 @@ impl Rope {
     /// Leaves it `share` of its motion.
     pub fn slow(&mut self, share: f64) {
         self.state.nodes.iter_mut().flat_map(Node::motion_mut).for_each(|vector| *vector *= share);
-        self.state.sliding_nodes_mut().for_each(|(_, sliding)| sliding.speed *= share);
+        self.state.sliding_nodes_mut().for_each(|(_, sliding)| sliding.slow(share));
         self.measure_extent();
     }
 
@@ -202,9 +216,10 @@ impl Rope {
     pub fn translate(&mut self, offset: DVec3) {
         self.state.nodes.iter_mut().for_each(|node| node.position += offset);
         self.state.path.iter_mut().flat_map(|path| &mut path.points).for_each(|point| *point += offset);
-        for pin in &mut self.state.pins {
-            if let Drive::Steered(point) = &mut pin.drive {
-                *point = Steered::new(self.state.nodes[pin.node].position);
+        for index in 0..self.state.pins.len() {
+            let hub = self.hub(self.state.pins[index].node);
+            if let Drive::Steered(point) = &mut self.state.pins[index].drive {
+                *point = Steered::new(hub);
             }
         }
         self.measure_extent();

@@ -26,10 +26,11 @@ impl Rope {
 
     /// The segment and the share of it at which to cut at `distance`. A node that would leave a sliver is taken out.
     pub fn cut_place(&mut self, distance: f64) -> (usize, f64) {
+        self.unwrap_beside(self.locate(distance).0);
         let (segment, share) = self.locate(distance);
         let nearest = segment + usize::from(share > 0.5);
         if share.min(1.0 - share) < SHORTEST_SEGMENT && !self.is_taken(nearest) {
-            self.merge(nearest);
+            self.merge_into_wrap(nearest);
             self.refresh();
         }
         self.locate(distance)
@@ -39,22 +40,24 @@ impl Rope {
     pub fn part(&mut self, segment: usize, share: f64) -> Self {
         self.state.nodes[segment].intact = 1.0;
         let (whole, cut) = (self.state.nodes[segment], segment + 1);
-        self.split(segment, share.clamp(SHORTEST_SEGMENT, 1.0 - SHORTEST_SEGMENT));
+        self.split(segment, self.off_arcs(segment, share.clamp(SHORTEST_SEGMENT, 1.0 - SHORTEST_SEGMENT)));
         let (distance, mut piece) = (self.coordinate(cut), self.clone());
         let far = &mut piece.state;
         far.nodes.drain(..cut);
         far.material_frames.drain(..cut.min(far.material_frames.len()));
         far.pins.retain(|pin| pin.node > cut);
         far.loads.retain(|load| load.node > cut);
+        far.wraps.retain(|wrap| wrap.node > cut);
         far.renumber(|node| *node -= cut);
         far.applied_forces.retain(|force| force.0 > distance);
         far.applied_forces.iter_mut().for_each(|force| force.0 -= distance);
-        far.origin += distance;
+        (far.origin, far.surplus) = (far.origin + distance, 0.0);
         far.gaps.retain(|gap| gap.tie.pin.map_or(gap.tie.last, |key| far.pins.iter().any(|pin| pin.key == key)));
         far.heading = (0..cut).fold(far.heading, |frame, segment| turn::align(frame, self.edge(segment).tangent));
         let near = &mut self.state;
         near.pins.retain(|pin| pin.node < cut);
         near.loads.retain(|load| load.node < cut);
+        near.wraps.retain(|wrap| wrap.node < cut);
         near.applied_forces.retain(|force| force.0 <= distance);
         near.gaps.retain(|gap| gap.tie.pin.map_or(!gap.tie.last, |key| near.pins.iter().any(|pin| pin.key == key)));
         near.end_at(cut);
@@ -65,7 +68,7 @@ impl Rope {
             relax_stub(&mut far.nodes, 0, 0, last);
         }
         for piece in [&mut *self, &mut piece] {
-            piece.state.path = None;
+            (piece.state.path, piece.state.extra_nodes) = (None, piece.state.extra_nodes.and(Some(0)));
             piece.state.history.note_discontinuity();
             piece.refresh();
         }

@@ -79,8 +79,30 @@ impl StartingPath {
         libm::atan2(before.cross(after).length(), before.dot(after))
     }
 
+    /// The point near `arc` at which it turns, and the direction into that bend. Points within a curve are preferred,
+    /// which have legs of less than `reach` on both sides.
+    pub(super) fn bend_near(&self, arc: f64, reach: f64) -> Option<(DVec3, DVec3)> {
+        let doubt = |&point: &usize| {
+            let longest = (self.arcs[point] - self.arcs[point - 1]).max(self.arcs[point + 1] - self.arcs[point]);
+            (self.arcs[point] - arc).abs() + longest.min(reach)
+        };
+        let turning = self.points_between(arc - reach, arc + reach).filter(|&point| self.turn(point) > STRAIGHT);
+        let point = turning.min_by(|a, b| doubt(a).total_cmp(&doubt(b)))?;
+        Some((self.points[point], (self.direction(point) - self.direction(point - 1)).normalize()))
+    }
+
+    /// The inner points between two of the rope's unstretched distances.
+    pub fn corners(&self, [from, to]: [f64; 2]) -> &[DVec3] {
+        self.points.get(self.points_between(self.arc_of(from), self.arc_of(to))).unwrap_or_default()
+    }
+
+    /// The strain of the rope that lies along it, between two unstretched distances.
+    pub fn strain(&self, [from, to]: [f64; 2]) -> f64 {
+        (self.arc_of(to) - self.arc_of(from)) / (to - from) - 1.0
+    }
+
     /// Whether it turns anywhere.
-    pub(super) fn bends(&self) -> bool {
+    pub fn bends(&self) -> bool {
         (1..self.points.len() - 1).any(|point| self.turn(point) > STRAIGHT)
     }
 

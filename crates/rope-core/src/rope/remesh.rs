@@ -4,11 +4,13 @@ use glam::DVec3;
 
 use super::{JointState, MaterialFrame, Node, Rope, StartingPath};
 use crate::def::{Invalid, MAX_SEGMENTS, Properties, check};
-use crate::math::turn;
+use crate::math::{TINY, turn};
 use crate::tuning::layout::{AT_CORNER, KINK, STRAIGHT};
 use crate::tuning::remeshing::{
     CORNER_ANGLE, HARMLESS_ACCELERATION, MERGE_BELOW, SAME_PLACE, SHORTEST_SEGMENT, SPLIT_ABOVE,
 };
+
+const NO_ROOM: &str = "needs a node more than a rope may have";
 
 impl Rope {
     /// The segment in which the point at `distance` lies, and how far along it, from 0 to 1.
@@ -23,7 +25,7 @@ impl Rope {
 
     /// The material of a segment, without the cache, which is stale while nodes come and go.
     #[inline]
-    pub(super) fn material_now(&self, segment: usize) -> Properties {
+    pub fn material_now(&self, segment: usize) -> Properties {
         if self.model.is_uniform() {
             return self.model.first;
         }
@@ -31,9 +33,9 @@ impl Rope {
         self.model.blend(start..start + self.state.nodes[segment].rest)
     }
 
-    /// A segment's length in nominal segments.
-    fn size(&self, segment: usize) -> f64 {
-        self.state.nodes[segment].rest / self.material_now(segment).segment_length
+    /// The length of a segment's free part, in nominal segments.
+    pub fn size(&self, segment: usize) -> f64 {
+        self.free_rest(segment) / self.material_now(segment).segment_length
     }
 
     /// Whether two sections meet at an inner node.
@@ -64,6 +66,8 @@ impl Rope {
     /// A node at `distance`, to fasten something to. The nearest node moves there if it is free to, and otherwise one
     /// is added. What `slides` needs a node of its own, so it goes beside anything that is already there.
     pub(super) fn claim_node(&mut self, distance: f64, slides: bool) -> Result<usize, Invalid> {
+        check::require(self.segments() < MAX_SEGMENTS || self.state.wraps.is_empty(), "at", NO_ROOM)?;
+        self.unwrap_beside(self.locate(distance).0);
         let (mut segment, mut share) = self.locate(distance);
         if let Some(node) = self.node_exactly_at(distance) {
             let runs =
@@ -76,7 +80,8 @@ impl Rope {
                 .min(0.5);
             share = if node == segment { gap } else { 1.0 - gap };
         }
-        check::require(self.segments() < MAX_SEGMENTS, "at", "needs a node more than a rope may have")?;
+        check::require(self.segments() < MAX_SEGMENTS, "at", NO_ROOM)?;
+        let share = self.off_arcs(segment, share);
         let nearest = segment + usize::from(share > 0.5);
         let free = |node: usize| !self.is_taken(node) && !self.is_boundary(node);
         if let Some(path) = self.bent_path() {
@@ -92,7 +97,7 @@ impl Rope {
             };
             return Ok(self.add_on_path(segment, share, point, spare));
         }
-        let movable = free(nearest) && self.joint(nearest).angle() < CORNER_ANGLE;
+        let movable = self.state.wraps.is_empty() && free(nearest) && self.joint(nearest).angle() < CORNER_ANGLE;
         self.split(segment, share);
         if !movable {
             return Ok(segment + 1);
@@ -104,6 +109,23 @@ impl Rope {
         self.merge(old);
         self.keep_lengths(nearest, lengths, corner);
         Ok(nearest)
+    }
+
+    /// Turns the sliding contacts at the ends of a segment into plain nodes, before the host changes it.
+    pub(super) fn unwrap_beside(&mut self, segment: usize) {
+        if !self.state.wraps.is_empty() {
+            self.unwrap_where(|_, wrap| wrap.contact.is_some() && (segment..=segment + 1).contains(&wrap.node));
+            self.refresh();
+        }
+    }
+
+    /// The share of a segment that is nearest to `share` and clear of any arc.
+    pub(super) fn off_arcs(&self, segment: usize, share: f64) -> f64 {
+        let (length, margin) = (self.stretched_length(segment), SHORTEST_SEGMENT * self.edge(segment).length);
+        let [least, most] = self
+            .wrapped_ends(segment)
+            .map(|side| (side.arc > 0.0).then_some((side.arc + side.slack + margin) / length));
+        share.max(least.unwrap_or(0.0)).min(1.0 - most.unwrap_or(0.0))
     }
 
     /// Adds a node at `point`, `share` of the way along `segment` of a rope that has not moved yet, and takes out the
@@ -137,7 +159,8 @@ impl Rope {
     fn material_state(&self, node: usize, segment: usize) -> Node {
         let mut state = self.state.nodes[node];
         if let Some((_, sliding)) = self.state.sliding_nodes().find(|&(other, _)| other == node) {
-            let running = self.edge(segment).vector() * (sliding.speed / self.state.nodes[segment].rest);
+            let stretch = self.stretched_length(segment) / self.state.nodes[segment].rest;
+            let running = self.edge(segment).tangent * (sliding.speed * stretch);
             state.velocity -= running;
             state.last_displacement -= running * self.state.history.last;
         }
@@ -149,10 +172,15 @@ impl Rope {
         let (a, b) = (self.material_state(segment, segment), self.material_state(segment + 1, segment));
         // The two parts keep the segment's tension, so the softer of two materials gets more of its stretch.
         let [near, far] = self.strain_shares(segment, share);
-        let place = if near == far { share } else { share * (1.0 + a.strain * near) / (1.0 + a.strain) };
+        let mut place = if near == far { share } else { share * (1.0 + a.strain * near) / (1.0 + a.strain) };
+        let ([from, to], wrapped) = (self.free_ends(segment), self.wrapped_lengths(segment));
+        if wrapped != [0.0; 2] {
+            place =
+                ((place * self.stretched_length(segment) - wrapped[0]) / from.distance(to).max(TINY)).clamp(0.0, 1.0);
+        }
         let between = |a: DVec3, b: DVec3| a + (b - a) * place;
         let node = Node {
-            position: between(a.position, b.position),
+            position: between(from, to),
             velocity: between(a.velocity, b.velocity),
             last_displacement: between(a.last_displacement, b.last_displacement),
             last_velocity_change: between(a.last_velocity_change, b.last_velocity_change),
@@ -176,7 +204,7 @@ impl Rope {
     }
 
     /// Removes an inner node to which nothing is fastened.
-    pub(super) fn merge(&mut self, node: usize) {
+    pub fn merge(&mut self, node: usize) {
         let b = self.state.nodes.remove(node);
         let a = &mut self.state.nodes[node - 1];
         let share = b.rest / (a.rest + b.rest);
@@ -193,12 +221,15 @@ impl Rope {
         self.state.renumber(|other| *other -= usize::from(*other > node));
     }
 
-    /// Keeps the segments next to winches, sheaves and sliding loads near their nominal length.
+    /// Keeps the segments next to sliding nodes near their nominal length. It merges nothing into a sliding contact,
+    /// since that needs to know what else the rope would then meet.
     pub fn remesh(&mut self) {
+        self.seat_wraps();
         for sliding in 0..self.state.sliding_nodes().count() {
             for before in [true, false] {
                 while let Some(segment) = self.ill_sized_beside(sliding, before) {
                     self.resize(segment, before);
+                    self.seat_wraps();
                 }
             }
         }
@@ -212,7 +243,7 @@ impl Rope {
     }
 
     /// How much shorter the way past an inner node is than the way through it, m.
-    fn shortcut(&self, node: usize) -> f64 {
+    pub fn shortcut(&self, node: usize) -> f64 {
         let (a, b) = (self.edge(node - 1), self.edge(node));
         a.length + b.length - (a.vector() + b.vector()).length()
     }
@@ -226,6 +257,9 @@ impl Rope {
             own.axial_stiffness * strain * strain < HARMLESS_ACCELERATION * own.mass_per_length * own.segment_length
                 || strain < self.state.nodes[node].strain
         };
+        if self.wrap_at(if before { node + 1 } else { node - 1 }).is_some() {
+            return !self.is_taken(node);
+        }
         !self.is_taken(node)
             && (!self.is_taken(if before { node - 1 } else { node + 1 }) || harmless())
             && (self.model.is_uniform() || !(self.would_kink(node, before) || self.would_lift(node)))
@@ -237,7 +271,9 @@ impl Rope {
         let segment =
             node.checked_sub(usize::from(before)).filter(|&segment| self.state.nodes[segment].intact > 0.0)?;
         let size = self.size(segment);
-        let merges = size < MERGE_BELOW && self.can_merge(segment + usize::from(!before), before);
+        let merges = size < MERGE_BELOW
+            && !self.is_sliding_contact(node)
+            && self.can_merge(segment + usize::from(!before), before);
         (merges || size > SPLIT_ABOVE && self.segments() < MAX_SEGMENTS).then_some(segment)
     }
 
@@ -245,8 +281,11 @@ impl Rope {
     /// That is one nominal segment, or as far as a boundary of sections that leaves neither part too short.
     fn far_share(&self, segment: usize, before: bool) -> f64 {
         let (size, rest) = (self.size(segment), self.state.nodes[segment].rest);
-        if self.model.is_uniform() {
-            return 1.0 / size;
+        let wrapped = self.wrapped_lengths(segment);
+        if wrapped[usize::from(!before)] != 0.0 || self.model.is_uniform() {
+            let free =
+                if wrapped == [0.0; 2] { 1.0 } else { self.edge(segment).length / self.stretched_length(segment) };
+            return free / size + wrapped[usize::from(!before)] / self.stretched_length(segment).max(TINY);
         }
         let start = self.state.origin + self.coordinate(segment);
         let mut parts: Vec<_> = self.model.parts(start..start + rest).collect();
@@ -264,7 +303,7 @@ impl Rope {
             }
             (taken, count) = (taken + length, reached);
         }
-        1.0 / size
+        self.free_rest(segment) / rest / size
     }
 
     /// Splits a long segment, or merges a short one, which lies `before` a sliding node or after it.
@@ -278,7 +317,9 @@ impl Rope {
         let (beyond, lost) = (if before { neighbour - 1 } else { neighbour + 1 }, self.shortcut(neighbour));
         let corner = self.state.nodes[neighbour].position;
         let own = self.material_now(segment);
-        let yields = lost > 1e-9 * own.segment_length && !self.is_taken(beyond);
+        let wrapped = (beyond.min(neighbour).saturating_sub(1)..=beyond.max(neighbour) + 1)
+            .any(|node| self.wrap_at(node).is_some());
+        let yields = lost > 1e-9 * own.segment_length && !self.is_taken(beyond) && !wrapped;
         self.merge(neighbour);
         if yields {
             let node = beyond - usize::from(!before);

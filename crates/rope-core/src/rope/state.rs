@@ -2,7 +2,7 @@
 
 use glam::{DQuat, DVec3};
 
-use super::{Gap, Load, MaterialFrame, Node, Pin, SlidingNode, StartingPath};
+use super::{Gap, Load, MaterialFrame, Node, Pin, SlidingContact, SlidingNode, StartingPath, Wrap};
 use crate::time::{Peak, SolverStats, StepHistory};
 
 /// All of a rope that a step or the host can change. With its model, it decides all that the rope will do.
@@ -16,6 +16,12 @@ pub struct RopeState {
     pub pins: Vec<Pin>,
     /// What it carries.
     pub loads: Vec<Load>,
+    /// Where it goes round sheaves and solids, in the order of their nodes.
+    pub wraps: Vec<Wrap>,
+    /// How many more nodes it has than it would if it had never been wrapped round a solid. None if it never was.
+    pub extra_nodes: Option<i32>,
+    /// How much longer it is than it should be, because the nodes that replaced its wraps needed that, m.
+    pub surplus: f64,
     /// The gaps of those of its ties that have had one.
     pub gaps: Vec<Gap>,
     /// The path that it was laid along, until it first moves.
@@ -51,30 +57,47 @@ impl RopeState {
                 *self = Self { $($list: std::mem::take(&mut self.$list),)* ..*other };
             }};
         }
-        copy!(nodes, material_frames, pins, loads, gaps, path, applied_forces);
+        copy!(nodes, material_frames, pins, loads, wraps, gaps, path, applied_forces);
     }
 
     /// Each winch, sheave and sliding load, with the number of its node.
-    pub fn sliding_nodes(&self) -> impl Iterator<Item = (usize, &SlidingNode)> {
+    #[inline]
+    pub fn sliding_fittings(&self) -> impl Iterator<Item = (usize, &SlidingNode)> {
         let pins = self.pins.iter().filter_map(|pin| Some((pin.node, pin.sliding.as_ref()?)));
         pins.chain(self.loads.iter().filter_map(|load| Some((load.node, load.sliding.as_ref()?))))
+    }
+
+    /// Those, and then each sliding contact.
+    #[inline]
+    pub fn sliding_nodes(&self) -> impl Iterator<Item = (usize, &SlidingNode)> {
+        self.sliding_fittings().chain(self.sliding_contacts().map(|(wrap, contact)| (wrap.node, &contact.sliding)))
     }
 
     /// The same, to change.
     pub fn sliding_nodes_mut(&mut self) -> impl Iterator<Item = (usize, &mut SlidingNode)> {
         let pins = self.pins.iter_mut().filter_map(|pin| Some((pin.node, pin.sliding.as_mut()?)));
-        pins.chain(self.loads.iter_mut().filter_map(|load| Some((load.node, load.sliding.as_mut()?))))
+        let loads = self.loads.iter_mut().filter_map(|load| Some((load.node, load.sliding.as_mut()?)));
+        let contacts = self.wraps.iter_mut().filter_map(|wrap| Some((wrap.node, &mut wrap.contact.as_mut()?.sliding)));
+        pins.chain(loads).chain(contacts)
     }
 
-    /// The node of each pin and load.
+    /// Each wrap that lies on a solid.
+    #[inline]
+    pub fn sliding_contacts(&self) -> impl Iterator<Item = (&Wrap, &SlidingContact)> {
+        self.wraps.iter().filter_map(|wrap| Some((wrap, wrap.contact.as_ref()?)))
+    }
+
+    /// The node of each pin, load and wrap.
     pub(super) fn fastened(&self) -> impl Iterator<Item = usize> {
-        self.pins.iter().map(|pin| pin.node).chain(self.loads.iter().map(|load| load.node))
+        let fittings = self.pins.iter().map(|pin| pin.node).chain(self.loads.iter().map(|load| load.node));
+        fittings.chain(self.wraps.iter().map(|wrap| wrap.node))
     }
 
-    /// Calls `change` on the node number of each pin and load.
+    /// Calls `change` on the node number of each pin, load and wrap.
     pub(super) fn renumber(&mut self, change: impl Fn(&mut usize)) {
         self.pins.iter_mut().for_each(|pin| change(&mut pin.node));
         self.loads.iter_mut().for_each(|load| change(&mut load.node));
+        self.wraps.iter_mut().for_each(|wrap| change(&mut wrap.node));
     }
 
     /// Makes `last` the last node.

@@ -25,7 +25,9 @@ impl Drawn {
     }
 
     fn of(def: &TubeDef, rope: &Rope) -> Self {
-        Self::by(size(def, rope.state.nodes.len()).unwrap(), |vertices, indices| write(def, rope, vertices, indices))
+        Self::by(size(def, rope.state.nodes.len()).unwrap(), |vertices, indices| {
+            write(def, rope, None, vertices, indices)
+        })
     }
 
     fn by(room: TubeSize, write: impl Fn(&mut [f32], &mut [u32]) -> Result<TubeSize, Invalid>) -> Self {
@@ -161,8 +163,8 @@ fn bad_arguments_are_named_and_nothing_is_written() {
 
     let rope = rope(DVec3::AXES.to_vec());
     let (mut vertices, mut indices) = ([7.0; 2000], [7; 2000]);
-    let short = write(&def, &rope, &mut vertices, &mut indices[..10]).unwrap_err();
+    let short = write(&def, &rope, None, &mut vertices, &mut indices[..10]).unwrap_err();
     assert_eq!(short.to_string(), "`indices` needs room for 648 values, not 10");
-    assert_eq!(write(&def, &rope, &mut vertices[..10], &mut indices).unwrap_err().key, "vertices");
+    assert_eq!(write(&def, &rope, None, &mut vertices[..10], &mut indices).unwrap_err().key, "vertices");
     assert!(vertices == [7.0; 2000] && indices == [7; 2000]);
 }

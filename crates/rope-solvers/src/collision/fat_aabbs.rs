@@ -95,12 +95,23 @@ impl FatAabbs {
         }));
     }
 
+    /// A box that holds the free part of the segment from `point` to the next.
+    #[inline(always)]
+    pub fn of_segment(&self, trial: &TrialConfiguration, point: usize) -> Aabb {
+        let [a, b] = [self.points[point], self.points[point + 1]];
+        let shifted = |own: Aabb, by: DVec3| Aabb { min: own.min + by, max: own.max + by };
+        trial.reaches_of(point).map_or_else(|| a.union(&b), |[from, to]| shifted(a, from).union(&shifted(b, to)))
+    }
+
     /// Whether the plane through a candidate's closest points keeps its two sides from touching, wherever in their
     /// fat AABBs they go.
     #[inline(always)]
     pub fn keep_apart(&self, trial: &TrialConfiguration, candidate: &Candidate, closest: &Closest) -> bool {
         let (Probe::Node(point) | Probe::Segment(point)) = candidate.probe else { return false };
+        let wrapped = |point: u32| trial.reaches_of(point as usize).is_some_and(|reaches| reaches != [DVec3::ZERO; 2]);
         let target = match candidate.target {
+            _ if wrapped(point) => return false,
+            Target::Segment(other) if wrapped(other) => return false,
             Target::Segment(other) => self.reach([other, other + 1], closest.point, closest.normal),
             Target::Solid(solid) if trial.solids[solid as usize].fixed => 0.0,
             Target::Solid(_) => return false,

@@ -47,6 +47,13 @@ fn features(solid: &Solid, fat_aabb: &Aabb, region: &Aabb, segment: bool, visit:
     if segment { collider.shape.segment_features(&local, visit) } else { collider.shape.point_features(&local, visit) }
 }
 
+/// The feature of `solid` that a rope is wrapped round at `node`.
+#[inline(always)]
+fn wrapped_feature(rope: &Rope, node: usize, solid: Thing) -> Option<u32> {
+    let contact = rope.wrap_at(node)?.contact.as_ref()?;
+    (Thing::from(contact.support) == solid).then_some(contact.feature)
+}
+
 impl PairFinder {
     /// Whether the proposed move leaves everything in its fat AABB.
     pub fn covers(&self, trial: &TrialConfiguration) -> bool {
@@ -150,7 +157,7 @@ impl PairFinder {
         let whole = self.fat_aabbs.points[first..first + count]
             .iter()
             .fold(Aabb::EMPTY, |all, fat_aabb| all.union(fat_aabb))
-            .grow(radius);
+            .grow(radius + rope.state.wraps.iter().map(|wrap| 2.0 * wrap.radius).fold(0.0, f64::max));
         for (number, solid) in (0..).zip(&trial.solids) {
             let fat_aabb = self.fat_aabbs.solids[number as usize];
             let Some(collider) =
@@ -179,9 +186,16 @@ impl PairFinder {
                         rope.radius_at(point - first)
                     };
                     let sizes = [radius + collider.shape.radius(), radius];
-                    let region = self.fat_aabbs.points[point].union(&self.fat_aabbs.points[last]).grow(radius);
+                    let region =
+                        if segment { self.fat_aabbs.of_segment(trial, point) } else { self.fat_aabbs.points[point] };
+                    let region = region.grow(radius);
+                    let wrapped = [point, last].map(|end| wrapped_feature(rope, end - first, solid.thing));
                     let probe = if segment { Probe::Segment(point as u32) } else { Probe::Node(point as u32) };
                     features(solid, &fat_aabb, &region, segment, |feature| {
+                        // A wrap keeps itself on its solid, and its segments clear of the feature that it goes round.
+                        if wrapped.iter().flatten().any(|&own| !segment || own == feature) {
+                            return;
+                        }
                         let pair =
                             Pair { probe: Thing::Rope(*slot), part: node.label, segment, target: solid.thing, feature };
                         self.push(Candidate::new(&trial.solids, pair, probe, Target::Solid(number), sizes));
@@ -200,9 +214,7 @@ impl PairFinder {
             if rope.model.self_collision || rope.model.collide && colliding > 1 {
                 for (point, _) in (first..).zip(&rope.state.nodes).filter(|(_, node)| node.intact > 0.0) {
                     self.boxes.push(
-                        self.fat_aabbs.points[point]
-                            .union(&self.fat_aabbs.points[point + 1])
-                            .grow(rope.segment_properties(point - first).radius),
+                        self.fat_aabbs.of_segment(trial, point).grow(rope.segment_properties(point - first).radius),
                     );
                     self.renewed.push(self.fat_aabbs.renewed[point] || self.fat_aabbs.renewed[point + 1]);
                     self.segments.push(point as u32);

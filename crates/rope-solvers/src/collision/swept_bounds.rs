@@ -58,7 +58,7 @@ impl<'a> Horizon<'a> {
             .pins
             .iter()
             .filter(|pin| !pin.drive.is_still())
-            .filter_map(|pin| Some(pin.drive.at(self.instants[1])? - rope.state.nodes[pin.node].position));
+            .filter_map(|pin| Some(pin.drive.at(self.instants[1])? - rope.hub(pin.node)));
         let pulled = 2.0 * pins.map(DVec3::length_squared).fold(0.0, f64::max).sqrt();
         let (model, extent) = (&rope.model, &rope.cache.extent);
         let radius = model.greatest(|own| own.radius);
@@ -73,7 +73,10 @@ impl<'a> Horizon<'a> {
         let loads = rope.state.loads.iter().filter(|load| load.force != DVec3::ZERO);
         let steady = loads.map(|load| load.force.length() / rope.cache.lumps[load.node].mass).fold(0.0, f64::max);
         let pushed = steady + applied / model.least(|own| own.mass_per_length * own.segment_length);
-        radius + pulled + speed * time + (2.0 * self.environment.strength + pushed) * time * time
+        // An arc reaches beyond its node.
+        let arcs =
+            rope.state.wraps.iter().map(|wrap| wrap.radius * wrap.angle.clamp(0.0, 4.0) / 2.0).fold(0.0, f64::max);
+        radius + arcs + pulled + speed * time + (2.0 * self.environment.strength + pushed) * time * time
     }
 
     /// A box that holds `rope`.

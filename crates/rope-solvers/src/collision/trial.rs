@@ -64,6 +64,8 @@ pub enum Target {
 pub struct TrialConfiguration {
     /// The nodes of the island's ropes, one rope after another.
     pub points: Vec<Point>,
+    /// For each point: from it to the ends of the free parts of the segments before and after it. Empty if there are no wraps.
+    pub reaches: Vec<[DVec3; 2]>,
     /// Each rope's first point.
     pub first: Vec<usize>,
     /// The island's bodies in their order, then the obstacles.
@@ -138,6 +140,13 @@ impl TrialConfiguration {
                 ..Point::default()
             }));
         }
+        self.reaches.clear();
+        for ((_, rope), first) in island.ropes.iter().zip(&self.first) {
+            for wrap in &rope.state.wraps {
+                self.reaches.resize(self.points.len(), [DVec3::ZERO; 2]);
+                self.reaches[first + wrap.node] = wrap.sides.map(|side| side.reach);
+            }
+        }
         for (slot, body) in &island.bodies {
             self.solids.push(Solid::new(Thing::Body(*slot), body.collider.clone(), body.pose, [DVec3::ZERO; 2]));
         }
@@ -186,11 +195,18 @@ impl TrialConfiguration {
         probe.into_iter().chain(target).map(|point| self.points[point as usize].rope as usize)
     }
 
-    /// The vector from a point to the next.
+    /// From a point and the next to the ends of the free part of their segment. None if there are no wraps.
+    #[inline(always)]
+    pub fn reaches_of(&self, point: usize) -> Option<[DVec3; 2]> {
+        self.reaches.get(point..point + 2).map(|pair| [pair[0][1], pair[1][0]])
+    }
+
+    /// The vector of the free part of the segment from a point to the next.
     #[inline]
     pub fn edge(&self, point: usize) -> DVec3 {
         let (a, b) = (&self.points[point], &self.points[point + 1]);
-        (b.start - a.start) + (b.displacement - a.displacement)
+        let chord = (b.start - a.start) + (b.displacement - a.displacement);
+        self.reaches_of(point).map_or(chord, |[from, to]| chord + to - from)
     }
 
     /// A probe's two ends after `share` of the proposed move.
@@ -198,7 +214,10 @@ impl TrialConfiguration {
     pub fn ends(&self, probe: Probe, share: f64) -> [DVec3; 2] {
         match probe {
             Probe::Node(point) => [self.points[point as usize].at(share); 2],
-            Probe::Segment(point) => [self.points[point as usize].at(share), self.points[point as usize + 1].at(share)],
+            Probe::Segment(point) => {
+                let ends = [self.points[point as usize].at(share), self.points[point as usize + 1].at(share)];
+                self.reaches_of(point as usize).map_or(ends, |[from, to]| [ends[0] + from, ends[1] + to])
+            }
             Probe::BodyFeature(feature) => {
                 let (solid, ends) = self.body_features[feature as usize];
                 let frame = self.solids[solid as usize].frame_at(share);

@@ -28,6 +28,8 @@ struct Attachment {
     stiffness: f64,
     /// From the node to the point that is held, when the step begins and when it ends.
     eased: [DVec3; 2],
+    /// The rest of that, if it is the centre of a sheave.
+    hub: DVec3,
     /// g, and its derivative.
     gap: DVec3,
     jacobian: Jacobian,
@@ -49,12 +51,13 @@ impl Element for Attachments {
     fn detect(&mut self, island: &Island, _: &Context, step: &TimeStep, system: &mut NewtonSystem) -> Option<()> {
         self.0.clear();
         let times = step.ends().map(|instant| instant.time);
-        let mut add = |block, anchor, stiffness, eased, force| {
+        let mut add = |block, anchor, stiffness, eased, hub, force| {
             self.0.push(Attachment {
                 block,
                 anchor,
                 stiffness,
                 eased,
+                hub,
                 gap: DVec3::ZERO,
                 jacobian: Jacobian::NONE,
                 force,
@@ -67,7 +70,14 @@ impl Element for Attachments {
                 let eased = times.map(|time| rope.gap(Tie::of_junction(end.last), time));
                 (system.trial.first[index] + node, stiffness(rope, node), eased)
             });
-            add(a, Anchor::Node(b), first.max(second), [own[0] - other[0], own[1] - other[1]], DVec3::ZERO);
+            add(
+                a,
+                Anchor::Node(b),
+                first.max(second),
+                [own[0] - other[0], own[1] - other[1]],
+                DVec3::ZERO,
+                DVec3::ZERO,
+            );
         }
         for (index, (_, rope)) in island.ropes.iter().enumerate() {
             for (number, pin) in rope.state.pins.iter().enumerate() {
@@ -78,6 +88,7 @@ impl Element for Attachments {
                     anchor,
                     stiffness(rope, pin.node),
                     times.map(|time| rope.gap(Tie::of_pin(pin.key), time)),
+                    rope.hub(pin.node) - rope.state.nodes[pin.node].position,
                     pin.force.unwrap_or_default(),
                 );
             }
@@ -86,7 +97,7 @@ impl Element for Attachments {
     }
 
     fn assemble(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) {
-        for Attachment { block, anchor, stiffness, eased, gap, jacobian, force } in &mut self.0 {
+        for Attachment { block, anchor, stiffness, eased, hub, gap, jacobian, force } in &mut self.0 {
             let own = system.trial.points[*block];
             *jacobian = Jacobian::NONE;
             jacobian.push(*block, JacobianBlock::Scale(1.0));
@@ -104,7 +115,7 @@ impl Element for Attachments {
                     system.matrix.stiffen(block + 1, righting(*force, arm));
                 }
             }
-            *gap += eased[1];
+            *gap += eased[1] + *hub;
             system.matrix.spring(jacobian, Sym3::diagonal(*stiffness), *gap * -*stiffness);
         }
     }

@@ -15,7 +15,9 @@ mod local_error;
 mod newton_system;
 mod rod;
 pub mod rope;
+mod sliding_contact;
 mod sliding_node;
+mod staircase;
 #[cfg(test)]
 mod tests;
 
@@ -151,6 +153,7 @@ pub struct Elements {
     bodies: body::Bodies,
     rods: rod::Rods,
     sliding_nodes: sliding_node::SlidingNodes,
+    sliding_contacts: sliding_contact::SlidingContacts,
     attachments: attachment::Attachments,
     contacts: contact::Contacts,
 }
@@ -158,8 +161,8 @@ pub struct Elements {
 impl Elements {
     /// Each may use the blocks and the linearisation of those before it. They are updated in the opposite order, so
     /// that each can first correct what it uses.
-    pub fn all(&mut self) -> [&mut dyn Element; 6] {
-        let Self { ropes, bodies, rods, sliding_nodes, attachments, contacts } = self;
-        [ropes, bodies, rods, sliding_nodes, attachments, contacts]
+    pub fn all(&mut self) -> [&mut dyn Element; 7] {
+        let Self { ropes, bodies, rods, sliding_nodes, sliding_contacts, attachments, contacts } = self;
+        [ropes, bodies, rods, sliding_nodes, sliding_contacts, attachments, contacts]
     }
 }

@@ -24,6 +24,8 @@ pub struct NewtonSystem {
     pub increment: Vec<DVec3>,
     /// Each node's and segment's linearisation.
     pub nodes: Vec<NodeIterate<f64>>,
+    /// For each node, the block of the rope that passes it, if it slides. Empty if none does.
+    pub slides: Vec<Option<usize>>,
     /// Each rope's highest tension before the step, and after the last solve that it took part in.
     pub tensions: Vec<[f64; 2]>,
     /// How many solves the step has had before the present one.
@@ -52,6 +54,13 @@ impl NewtonSystem {
     /// The first of a body's two blocks.
     pub fn body(&self, index: usize) -> usize {
         self.trial.points.len() + 2 * index
+    }
+
+    /// The mean of stretched over unstretched length, for the segments that begin at these points.
+    pub fn mean_stretch(&self, points: impl Iterator<Item = usize>) -> f64 {
+        let (count, sum) =
+            points.fold((0.0, 0.0), |(count, sum), point| (count + 1.0, sum + self.nodes[point].strain.max(0.0)));
+        1.0 + sum / count
     }
 
     /// Prescribes a block's whole displacement in the step.

@@ -1,18 +1,22 @@
-//! Sliding nodes, which move along the rope's material: winches, sheaves and sliding loads.
+//! Sliding nodes, which move along the rope's material: winches, sheaves, sliding loads and sliding contacts.
 //!
 //! Each has one unknown, the rest length δ that passes in the step from the segment after it to the one before. The
-//! force along δ is the difference of the two tensions, and the weight of the rope that passes. A drive or a brake
-//! holds δ until that force exceeds the brake; a free pulley has a brake of zero, so its two tensions are equal.
+//! force along δ is the difference of the two tensions, the weight of the rope that passes, and the inertia of what runs
+//! with it. A [`Staircase`] of motor, brake and stops resists that. A free pulley has none, so its two tensions are equal.
 //!
 //! A sliding node runs into a stop a twentieth of a segment short of a rope's end or of anything else fastened to it.
 
 use glam::DVec3;
+use rope_core::laws::drum::Layer;
 use rope_core::math::Mat3;
 use rope_core::rope::{Rope, SlidingNode, SlipState};
 use rope_core::tuning::remeshing::SHORTEST_SEGMENT;
+use rope_core::tuning::wrapping::LEAST_KEPT;
 
+use super::staircase::{Fixed, Footing, Machine, Staircase};
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::model::{Context, Island, TimeStep};
+use crate::tuning::contact::FRICTION_TOLERANCE;
 use crate::tuning::newton::SIDEWAYS_FLOOR;
 use crate::tuning::rigging::{FASTEST_SLIDE, SLIDING_DRAG, SLIDING_TOLERANCE};
 
@@ -26,14 +30,22 @@ struct Slide {
     block: usize,
     /// The segments beside it, and their rest lengths when the step began.
     segments: [Option<(usize, f64)>; 2],
-    /// The least and greatest δ, and whether each is a real stop or only a node that has yet to be merged away.
-    limits: [f64; 2],
+    machine: Machine,
+    /// Whether each of the machine's limits is a real stop, or only a node that has yet to be merged away.
     stops: [bool; 2],
-    /// The δ that its drive wants, and the drive's speed after the step.
-    target: f64,
+    /// The drive's speed after the step.
     driven: f64,
-    brake: [f64; 2],
-    state: SlipState,
+    /// A sheave's resistance over the load on its axle, and what that adds to the brake now, N.
+    loss: f64,
+    resistance: f64,
+    stairs: Staircase,
+    footing: Footing,
+    /// The force that the last solve left for a riser to resist, N.
+    push: f64,
+    /// What runs with it, kg; its δ in the last step; and its velocity then, with the change of that.
+    mass: f64,
+    last: f64,
+    velocity: [f64; 2],
     /// Stretched over unstretched length, beside it.
     stretch: f64,
 }
@@ -52,50 +64,81 @@ pub fn longest_sliding_step(island: &Island) -> f64 {
     island.ropes.iter().map(|(_, rope)| of_rope(rope)).fold(f64::INFINITY, f64::min)
 }
 
-/// The least and greatest δ at `node`, and whether each is a real stop.
-fn room(rope: &Rope, node: usize, segments: [Option<(usize, f64)>; 2]) -> ([f64; 2], [bool; 2]) {
-    let sides = [0, 1].map(|side| {
-        // A winch may pay out without end.
-        let Some((segment, rest)) = segments[side] else { return (rope.node_properties(node).segment_length, false) };
-        let neighbour = if segment == node { node + 1 } else { segment };
-        let shared = if rope.state.sliding_nodes().any(|(other, _)| other == neighbour) { 2.0 } else { 1.0 };
-        let shortest = SHORTEST_SEGMENT * rope.segment_properties(segment).segment_length;
-        ((rest - shortest).max(0.0) / shared, !rope.can_merge(neighbour, side == 0))
-    });
-    ([-sides[0].0, sides[1].0], [sides[0].1, sides[1].1])
+/// How much rope can pass from one `side` of the sliding node `own` at `node`, and whether a real stop ends that.
+fn room(rope: &Rope, (node, own): (usize, &SlidingNode), side: usize) -> (f64, bool) {
+    let nominal = rope.node_properties(node).segment_length;
+    let (neighbour, segment) = Rope::beside(node, side);
+    if neighbour > rope.segments() {
+        // A winch may pay out without end, or what its drum holds.
+        let stored = own.drum.map_or(f64::INFINITY, |drum| drum.stored);
+        return (stored.min(nominal), stored < nominal);
+    }
+    let shared = rope.state.sliding_nodes().any(|(other, _)| other == neighbour);
+    if shared && (rope.is_sliding_contact(node) || rope.is_sliding_contact(neighbour)) {
+        // Rope runs straight through a span between edges, however short that is.
+        return (nominal, false);
+    }
+    let shortest = SHORTEST_SEGMENT * rope.segment_properties(segment).segment_length;
+    (
+        (rope.free_rest(segment) - shortest).max(0.0) / if shared { 2.0 } else { 1.0 },
+        !rope.can_merge(neighbour, side == 0),
+    )
 }
 
 impl Slide {
-    /// Adds the block of `own`, which is at `node` of the rope with this place in the island. Statics moves it only if
-    /// it is a `sheave`.
+    /// Adds the block of `own`, which is at `node` of the rope with this place in the island. Statics holds it still
+    /// if it is a winch or a `load`.
     fn new(
         (index, rope): (usize, &Rope),
         (node, own): (usize, &SlidingNode),
-        sheave: bool,
+        load: bool,
         step: &TimeStep,
         system: &mut NewtonSystem,
     ) -> Self {
         let side =
             |segment: Option<usize>| segment.filter(|&s| s < rope.segments()).map(|s| (s, rope.state.nodes[s].rest));
         let segments = [side(node.checked_sub(1)), side(Some(node))];
-        let (limits, stops) = room(rope, node, segments);
-        let mut brake = own.brake.map(|brake| brake.unwrap_or(f64::INFINITY));
-        let (mut target, mut driven) = own.drive(step.bdf2.length);
+        let [before, after] = [0, 1].map(|side| room(rope, (node, own), side));
+        let (length, [from, to]) = (step.bdf2.length, step.ends().map(|instant| instant.time));
+        let leverage = own.drum.map_or(1.0, |drum| Layer::of(&drum, rope.node_properties(node)).leverage);
+        let (target, mut driven) = own.drive(length, from.midpoint(to));
+        let mut machine = Machine {
+            limits: [-before.0, after.0],
+            farthest: own.max_speed.unwrap_or(f64::INFINITY) * length * leverage,
+            target: (target * leverage).clamp(-before.0, after.0),
+            brake: own.brake_at(to).map(|brake| brake / leverage),
+            motor: own.max_pull.unwrap_or(f64::INFINITY) / leverage,
+        };
         if step.statics {
-            (target, driven) = (0.0, own.driven);
-            if !sheave || segments.contains(&None) {
-                brake = [f64::INFINITY; 2];
+            (machine.target, driven) = (0.0, own.driven);
+            if load || segments.contains(&None) {
+                machine.brake = [f64::INFINITY; 2];
             }
         }
-        let state = match own.state {
-            SlipState::Slipping(side) | SlipState::Stopped(side) if brake[side].is_infinite() => SlipState::Held,
-            SlipState::Held if brake == [0.0; 2] => SlipState::Slipping(0),
-            state => state,
-        };
-        let target = target.clamp(limits[0], limits[1]);
-        let coasting = (own.speed * step.bdf2.length).clamp(limits[0], limits[1]);
-        let block = system.push(DVec3::X * if state == SlipState::Held { target } else { coasting });
-        Self { rope: index, node, block, segments, limits, stops, target, driven, brake, state, stretch: 1.0 }
+        let (stairs, coasting) = (Staircase::new(&machine), (own.speed * length).clamp(-before.0, after.0));
+        let guess = if own.state == SlipState::Held { machine.target } else { coasting };
+        let footing = stairs.footing_at(guess);
+        let block = system
+            .push(DVec3::X * if let Fixed::Displacement(fixed) = stairs.fixes(footing) { fixed } else { coasting });
+        system.slides[system.trial.first[index] + node] = Some(block);
+        Self {
+            rope: index,
+            node,
+            block,
+            segments,
+            machine,
+            stops: [before.1, after.1],
+            driven,
+            loss: own.loss,
+            resistance: 0.0,
+            stairs,
+            footing,
+            push: 0.0,
+            mass: rope.sliding_mass(node, own),
+            last: if step.bdf2.ratio > 0.0 { own.speed * length / step.bdf2.ratio } else { 0.0 },
+            velocity: own.velocity,
+            stretch: 1.0,
+        }
     }
 
     /// Each segment beside it, and what δ does to its rest length.
@@ -103,112 +146,134 @@ impl Slide {
         self.segments.into_iter().zip(SIGNS).filter_map(|(side, sign)| Some((side?.0, sign)))
     }
 
-    /// The state that fits a solve which gave `passed` as δ and, if δ was held, `push` as the force on it.
-    fn next_state(&self, passed: f64, push: f64) -> SlipState {
-        use SlipState::{Held, Slipping, Stopped};
-        let outwards = |side: usize| -SIGNS[side];
-        let beyond = |side: usize| (passed - self.limits[side]) * outwards(side) > 0.0;
-        let slips = |&side: &usize| push * outwards(side) > self.brake[side] && self.target != self.limits[side];
-        match self.state {
-            Held => (0..2).find(slips).map_or(Held, Slipping),
-            Stopped(side) if push * outwards(side) >= self.brake[side] => self.state,
-            Stopped(side) => Slipping(side),
-            Slipping(side) if beyond(side) => Stopped(side),
-            Slipping(side) if self.brake == [0.0; 2] && beyond(1 - side) => Stopped(1 - side),
-            Slipping(side) if self.brake != [0.0; 2] && (passed - self.target) * outwards(side) < 0.0 => Held,
-            Slipping(_) => self.state,
+    /// Its velocity at the end of a step in which this much has `passed`, and the change of that.
+    fn velocity_after(&self, passed: f64, step: &TimeStep) -> [f64; 2] {
+        let velocity = (passed - self.last * step.bdf2.beta) * step.bdf2.inverse_gamma_h;
+        [velocity, velocity - self.velocity[0]]
+    }
+
+    /// Sets a sheave's resistance from the tensions that it has now. Returns whether the last solve still holds with that.
+    fn resist(&mut self, rope: &Rope, system: &NewtonSystem) -> bool {
+        let first = system.trial.first[self.rope];
+        let pulls = self.sides().map(|(segment, sign)| {
+            let own = &system.nodes[first + segment];
+            (own.tension.max(0.0), if system.iteration == 0 { rope.edge(segment) } else { own.edge }.tangent * sign)
+        });
+        let (tensions, turn) = pulls.fold((0.0, DVec3::ZERO), |sums, pull| (sums.0 + pull.0, sums.1 + pull.1));
+        let old = std::mem::replace(&mut self.resistance, self.loss * tensions * turn.length() / 2.0);
+        let brake = self.machine.brake.map(|brake| brake + self.resistance);
+        self.stairs = Staircase::new(&Machine { brake, ..self.machine });
+        if system.iteration == 0 {
+            self.footing = self.stairs.footing_at(system.displacement[self.block].x);
+        }
+        let holds =
+            matches!(self.footing, Footing::Riser(_)) && self.stairs.next(self.footing, 0.0, self.push) == self.footing;
+        holds || (old - self.resistance).abs() <= FRICTION_TOLERANCE * tensions / 4.0
+    }
+
+    /// The side whose limit it presses on.
+    fn at_limit(&self) -> Option<usize> {
+        let Fixed::Displacement(fixed) = self.stairs.fixes(self.footing) else { return None };
+        let presses = |side: usize| self.push * SIGNS[side] < 0.0 || fixed != 0.0 || self.driven * SIGNS[side] < 0.0;
+        (0..2).find(|&side| fixed == self.machine.limits[side] && presses(side))
+    }
+
+    fn state(&self) -> SlipState {
+        match (self.stairs.fixes(self.footing), self.at_limit()) {
+            (Fixed::Displacement(fixed), _) if fixed == self.machine.target => SlipState::Held,
+            (_, Some(side)) => SlipState::Stopped(side),
+            (Fixed::Displacement(towards) | Fixed::Force(towards), None) => {
+                SlipState::Slipping(usize::from(towards > 0.0))
+            }
         }
     }
 
-    /// Whether it ran into a node that should have been merged away first.
-    fn is_blocked(&self) -> bool {
-        let at_limit = |side: usize| {
-            self.state == SlipState::Stopped(side) || self.state == SlipState::Held && self.target == self.limits[side]
-        };
-        (0..2).any(|side| at_limit(side) && !self.stops[side])
-    }
-
-    /// Adds its row. `earlier` are the sliding nodes before it, with one of which it may share a segment.
-    fn assemble(
-        &mut self,
-        earlier: &[Self],
-        rope: &Rope,
-        context: &Context,
-        step: &TimeStep,
-        system: &mut NewtonSystem,
-    ) {
+    /// Adds its row.
+    fn assemble(&mut self, rope: &Rope, context: &Context, step: &TimeStep, system: &mut NewtonSystem) {
         let (first, block, own) = (system.trial.first[self.rope], self.block, rope.node_properties(self.node));
-        let strains = self.sides().map(|(segment, _)| system.nodes[first + segment].strain.max(0.0));
-        self.stretch = 1.0 + strains.sum::<f64>() / self.sides().count() as f64;
+        self.stretch = system.mean_stretch(self.sides().map(|(segment, _)| first + segment));
         let weight = context.environment.net_weight(own, system.trial.points[first + self.node].start);
         let drag = SLIDING_DRAG * own.mass_per_length * own.segment_length * step.bdf2.inertial_stiffness()
             + SIDEWAYS_FLOOR * own.axial_stiffness / own.segment_length;
-        let matrix = &mut system.matrix;
-        matrix.stiffen_scalar(block, drag);
-        let mut push = -drag * system.displacement[block].x;
+        let (passed, mass) = (system.displacement[block].x, self.mass);
+        let gained = self.velocity_after(passed, step)[1] - self.velocity[1] * step.bdf2.beta;
+        let mut push = -drag * passed - mass * gained * step.bdf2.inverse_gamma_h;
+        system.matrix.stiffen_scalar(block, drag + mass * step.bdf2.inertial_stiffness());
+        if let Some(wrap) = rope.wrap_at(self.node) {
+            push -= weight.dot(wrap.sides[1].reach - wrap.sides[0].reach);
+        }
         for (segment, sign) in self.sides() {
             let (point, iterate) = (first + segment, &system.nodes[first + segment]);
             let (stiffness, gain) = (iterate.line.slope * rope.cache.lumps[segment].inverse_rest, sign * self.stretch);
             push += gain * iterate.line.at(iterate.measured) - weight.dot(iterate.edge.vector()) / 2.0;
-            matrix.stiffen_scalar(block, stiffness * gain * gain);
             let coupling = Mat3::outer(DVec3::X, iterate.edge.tangent * (stiffness * gain));
-            matrix.couple(block, point, coupling);
-            matrix.couple(block, point + 1, coupling * -1.0);
-            let same_rope = earlier.iter().rev().take_while(|other| other.rope == self.rope);
-            for other in same_rope.filter(|other| other.sides().any(|side| side.0 == segment)) {
-                let shared = DVec3::X * (-stiffness * self.stretch * other.stretch);
-                matrix.couple(block, other.block, Mat3::outer(DVec3::X, shared));
+            system.matrix.stiffen_scalar(block, stiffness * gain * gain);
+            system.matrix.couple(block, point, coupling);
+            system.matrix.couple(block, point + 1, coupling * -1.0);
+            // Of two that share a segment, the second adds what couples them.
+            if let Some(other) = system.slides[point].filter(|_| sign > 0.0) {
+                let theirs = system.mean_stretch((point - usize::from(segment > 0))..=point);
+                system.matrix.couple(
+                    block,
+                    other,
+                    Mat3::outer(DVec3::X, DVec3::X * (-stiffness * self.stretch * theirs)),
+                );
             }
         }
-        match self.state {
-            SlipState::Held => system.prescribe(block, DVec3::X * self.target),
-            SlipState::Stopped(side) => system.prescribe(block, DVec3::X * self.limits[side]),
-            SlipState::Slipping(side) => push += SIGNS[side] * self.brake[side] * self.stretch,
+        match self.stairs.fixes(self.footing) {
+            Fixed::Displacement(fixed) => system.prescribe(block, DVec3::X * fixed),
+            Fixed::Force(force) => push -= force * self.stretch,
         }
         system.matrix.residual[block].x = push;
     }
 }
 
-fn set_rest(rope: &mut Rope, segment: usize, rest: f64) {
-    (rope.state.nodes[segment].rest, rope.cache.lumps[segment].inverse_rest) = (rest, 1.0 / rest);
-}
-
 impl SlidingNodes {
-    /// Sets the rest lengths to what each δ says.
-    fn pass_rope(&self, island: &mut Island, system: &mut NewtonSystem) {
+    /// Sets the rest lengths to what each δ says. Returns false if a segment has all but run out.
+    fn pass_rope(&self, island: &mut Island, system: &mut NewtonSystem) -> bool {
         self.rewind(island);
         for slide in &self.0 {
             let (passed, rope) = (&mut system.displacement[slide.block].x, &mut *island.ropes[slide.rope].1);
-            *passed = passed.clamp(slide.limits[0], slide.limits[1]);
-            for (segment, sign) in slide.sides() {
-                set_rest(rope, segment, rope.state.nodes[segment].rest + sign * *passed);
+            *passed = passed.clamp(slide.machine.limits[0], slide.machine.limits[1]);
+            slide.sides().for_each(|(segment, sign)| rope.state.nodes[segment].rest += sign * *passed);
+        }
+        let mut sound = true;
+        for slide in &self.0 {
+            let rope = &mut *island.ropes[slide.rope].1;
+            for (segment, before) in slide.segments.into_iter().flatten() {
+                let rest = rope.state.nodes[segment].rest;
+                let least = LEAST_KEPT * before.min(SHORTEST_SEGMENT * rope.segment_properties(segment).segment_length);
+                rope.cache.lumps[segment].inverse_rest = 1.0 / rest.max(least);
+                sound &= rest >= least;
             }
         }
+        sound
     }
 }
 
 impl Element for SlidingNodes {
     fn predict(&mut self, island: &mut Island, _: &Context, step: &TimeStep, system: &mut NewtonSystem) -> Option<()> {
         self.0.clear();
+        system.slides.clear();
         for (index, (_, rope)) in island.ropes.iter().enumerate() {
             let pins = rope.state.pins.iter().filter(|pin| pin.sliding.is_some()).count();
+            let loads = pins..rope.state.sliding_fittings().count();
             for (number, own) in rope.state.sliding_nodes().enumerate() {
-                self.0.push(Slide::new((index, rope), own, number < pins, step, system));
+                system.slides.resize(system.trial.points.len(), None);
+                self.0.push(Slide::new((index, rope), own, loads.contains(&number), step, system));
             }
         }
         Some(())
     }
 
     fn follow(&mut self, island: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem, _: f64) -> bool {
-        self.pass_rope(island, system);
-        true
+        let sheaves = self.0.iter_mut().filter(|slide| slide.loss > 0.0);
+        let settled = sheaves.fold(true, |all, slide| slide.resist(&island.ropes[slide.rope].1, system) & all);
+        self.pass_rope(island, system) && settled
     }
 
     fn assemble(&mut self, island: &mut Island, context: &Context, step: &TimeStep, system: &mut NewtonSystem) {
-        for index in 0..self.0.len() {
-            let (earlier, [slide, ..]) = self.0.split_at_mut(index) else { break };
-            slide.assemble(earlier, &island.ropes[slide.rope].1, context, step, system);
-        }
+        self.0.iter_mut().for_each(|slide| slide.assemble(&island.ropes[slide.rope].1, context, step, system));
     }
 
     /// Takes the solve's δ into the strains of the segments.
@@ -217,27 +282,33 @@ impl Element for SlidingNodes {
         for slide in &mut self.0 {
             let (rope, increment) = (&island.ropes[slide.rope].1, system.increment[slide.block].x);
             for (segment, sign) in slide.sides() {
-                let relative = increment * rope.cache.lumps[segment].inverse_rest;
-                system.nodes[system.trial.first[slide.rope] + segment].measured -= sign * slide.stretch * relative;
-                converged &= relative.abs() < SLIDING_TOLERANCE;
+                let (point, inverse_rest) =
+                    (system.trial.first[slide.rope] + segment, rope.cache.lumps[segment].inverse_rest);
+                system.nodes[point].measured -= sign * slide.stretch * increment * inverse_rest;
+                let [leaves, enters] =
+                    [point, point + 1].map(|end| system.slides[end].map_or(0.0, |block| system.increment[block].x));
+                converged &= (enters - leaves).abs() * inverse_rest < SLIDING_TOLERANCE;
             }
-            let push = system.matrix.residual[slide.block].x / slide.stretch;
-            let state = slide.next_state(system.displacement[slide.block].x + increment, push);
-            converged &= std::mem::replace(&mut slide.state, state) == state;
+            slide.push = system.matrix.residual[slide.block].x / slide.stretch;
+            let footing = slide.stairs.next(slide.footing, system.displacement[slide.block].x + increment, slide.push);
+            converged &=
+                slide.stairs.fixes(std::mem::replace(&mut slide.footing, footing)) == slide.stairs.fixes(footing);
         }
         converged
     }
 
     fn rewind(&self, island: &mut Island) {
         for slide in &self.0 {
+            let rope = &mut *island.ropes[slide.rope].1;
             for (segment, rest) in slide.segments.into_iter().flatten() {
-                set_rest(&mut island.ropes[slide.rope].1, segment, rest);
+                (rope.state.nodes[segment].rest, rope.cache.lumps[segment].inverse_rest) = (rest, 1.0 / rest);
             }
         }
     }
 
     fn report(&self, _: &Island, _: &TimeStep, _: &NewtonSystem, report: &mut StepReport) {
-        report.too_long |= self.0.iter().any(Slide::is_blocked);
+        // It has run into a node that should have been merged away first.
+        report.too_long |= self.0.iter().any(|slide| slide.at_limit().is_some_and(|side| !slide.stops[side]));
     }
 
     fn commit(
@@ -251,10 +322,20 @@ impl Element for SlidingNodes {
         self.pass_rope(island, system);
         for slides in self.0.chunk_by(|a, b| a.rope == b.rope) {
             let (rope, mut wound) = (&mut island.ropes[slides[0].rope].1, 0.0);
+            rope.forget_distant_stops();
+            for slide in slides {
+                if let Some(side) = slide.at_limit().filter(|&side| slide.stops[side]) {
+                    let speed = system.displacement[slide.block].x / step.bdf2.length;
+                    rope.note_stop(slide.node, side, (!step.statics).then_some(speed));
+                }
+            }
             for (slide, (node, own)) in slides.iter().zip(rope.state.sliding_nodes_mut()) {
                 let passed = system.displacement[slide.block].x;
-                own.speed = passed / step.bdf2.length;
-                (own.driven, own.state) = (slide.driven, slide.state);
+                (own.speed, own.velocity) = (passed / step.bdf2.length, slide.velocity_after(passed, step));
+                (own.driven, own.state) = (slide.driven, slide.state());
+                if let Some(drum) = &mut own.drum {
+                    drum.stored = (drum.stored - passed * SlidingNode::outwards(node == 0)).max(0.0);
+                }
                 wound += if node == 0 { passed } else { 0.0 };
             }
             rope.state.origin += wound;

@@ -5,12 +5,14 @@ use rope_core::time::StepHistory;
 use crate::elements::{Elements, Mover, NewtonSystem, Outcome, StepReport, longest_sliding_step};
 use crate::model::{Context, Island, TimeStep};
 use crate::stepping::energy_balance::EnergyBalance;
-use crate::stepping::{StepController, statics};
+use crate::stepping::{StepController, statics, wrapping};
 use crate::tuning::energy::{TRUSTED_LENGTH, TRUSTED_WORK};
 use crate::tuning::newton::{
     COUPLED_EASY_WORK, COUPLED_MOST_ITERATIONS, COUPLED_MOST_WORK, REVERSAL, UNRELAXED_CONTACT_ITERATIONS,
     UNRELAXED_ITERATIONS,
 };
+use crate::tuning::rigging::FASTEST_TURN;
+use crate::tuning::wrapping::MOST_FAILURES;
 
 /// The memory of one island's steps. No result depends on what it was last used for.
 #[derive(Default)]
@@ -34,12 +36,20 @@ impl CoupledSolver {
         // Sliding nodes refresh their rope in each step, which drops its bound.
         let mut bound = island.ropes.first().and_then(|(_, rope)| rope.state.energy_bound);
         self.balance.begin_window();
-        self.remesh(island, context, &controller.step);
+        wrapping::lay_out(island, context, controller.step.before());
+        self.remesh(island, context, &controller.step, 0.0, false);
         self.system.matrix.forget_order();
-        while controller.plan(longest_sliding_step(island)) {
+        let (mut failures, mut may_wrap) = (0, true);
+        let spin = context.obstacles.iter().flatten().map(|obstacle| obstacle.motion.spin_speed()).fold(0.0, f64::max);
+        while controller.plan(longest_sliding_step(island).min(FASTEST_TURN / spin)) {
+            if failures >= MOST_FAILURES && std::mem::take(&mut may_wrap) {
+                island.ropes.iter_mut().for_each(|(_, rope)| rope.leave_solids(|_| true));
+                self.system.matrix.forget_order();
+            }
             let step = controller.step;
             let work = self.newton(island, context, &step, &mut controller.stats.iterations);
             self.elements.all().iter().for_each(|element| element.rewind(island));
+            failures += 1;
             let Some(work) = work else {
                 controller.fail();
                 continue;
@@ -53,6 +63,7 @@ impl CoupledSolver {
             self.elements.all().iter().for_each(|element| element.report(island, &step, &self.system, &mut report));
             let accepted = controller.accepts(&report);
             self.movers = report.movers;
+            failures -= u32::from(!report.too_long && !accepted);
             if !accepted {
                 continue;
             }
@@ -64,10 +75,12 @@ impl CoupledSolver {
                     continue;
                 }
             }
+            failures = 0;
             if step.statics {
                 controller.search.follow(island, &controller.stats);
             }
-            self.remesh(island, context, &controller.step);
+            wrapping::follow(island, context, &step);
+            self.remesh(island, context, &controller.step, if step.statics { 0.0 } else { step.bdf2.length }, may_wrap);
         }
         if controller.stats.failed {
             island.cached_contacts.clear();
@@ -155,13 +168,14 @@ impl CoupledSolver {
         Some(Outcome { easy: work <= COUPLED_EASY_WORK, ..outcome })
     }
 
-    /// Adds and removes nodes beside sliding nodes, before `step`.
-    fn remesh(&mut self, island: &mut Island, context: &Context, step: &TimeStep) {
-        if !island.ropes.iter().any(|(_, rope)| rope.needs_remesh()) {
+    /// Adds and removes nodes beside sliding nodes, before `step` and after one of length `lapse`. Ordinary contacts become
+    /// sliding ones only if they `may_wrap`.
+    fn remesh(&mut self, island: &mut Island, context: &Context, step: &TimeStep, lapse: f64, may_wrap: bool) {
+        if !wrapping::is_due(island, context, step.before(), lapse, may_wrap) {
             return;
         }
         let checked = !step.statics && self.balance.open(island, context, step.before(), 1.0);
-        island.ropes.iter_mut().for_each(|(_, rope)| rope.remesh());
+        wrapping::remesh(island, context, step.before(), lapse, may_wrap);
         if checked {
             self.balance.remove_gain(island, context, step.before());
         }

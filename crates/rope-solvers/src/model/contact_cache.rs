@@ -1,6 +1,7 @@
 //! What is kept of a contact between steps, and the name that it is found by.
 
 use glam::DVec3;
+use rope_core::rope::Support;
 
 /// Something that can touch, by its slot in the system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +14,12 @@ pub enum Thing {
     Obstacle(u32),
     /// The seabed, as bodies meet it.
     Seabed,
+}
+
+impl From<Support> for Thing {
+    fn from(Support { body, slot }: Support) -> Self {
+        if body { Self::Body(slot) } else { Self::Obstacle(slot) }
+    }
 }
 
 impl Thing {

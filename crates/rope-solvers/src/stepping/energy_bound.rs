@@ -73,7 +73,9 @@ fn is_undriven(rope: &Rope) -> bool {
 #[inline]
 pub(super) fn is_winched(rope: &Rope) -> bool {
     let at_end = |node: usize| node == 0 || node == rope.segments();
-    rope.state.sliding_nodes().any(|(node, own)| own.command != 0.0 || own.driven != 0.0 || at_end(node))
+    rope.state
+        .sliding_nodes()
+        .any(|(node, own)| own.command != 0.0 || !own.commands.rows().is_empty() || own.driven != 0.0 || at_end(node))
 }
 
 fn may_have_gained(Rope { state, .. }: &Rope, coupled: bool) -> bool {

@@ -7,5 +7,6 @@ pub mod energy_balance;
 pub mod energy_bound;
 mod recovery;
 pub mod statics;
+pub mod wrapping;
 
 pub use controller::StepController;

@@ -7,7 +7,8 @@ use rope_core::time::Instant;
 /// After a solver has given up: takes the pins to where they should be at `instant`, draws the rope between them
 /// along, and leaves it at rest.
 pub fn catch_up(rope: &mut Rope, instant: Instant) {
-    let lag = |pin: &Pin| Some((pin.node, pin.drive.at(instant)? - rope.state.nodes[pin.node].position));
+    rope.leave_solids(|_| true);
+    let lag = |pin: &Pin| Some((pin.node, pin.drive.at(instant)? - rope.hub(pin.node)));
     let mut lags: Vec<(usize, DVec3)> = rope.state.pins.iter().filter_map(lag).collect();
     lags.sort_by_key(|&(node, _)| node);
     for (index, node) in rope.state.nodes.iter_mut().enumerate() {

@@ -24,11 +24,13 @@ const IMMOVABLE: f64 = 1e6;
 /// A rope that is pinned at every node where `rope` is now.
 fn standing_rope(rope: &Rope) -> Box<Rope> {
     let mut copy = Box::new(rope.clone());
+    copy.unwrap_where(|_, _| true);
+    copy.refresh();
     copy.stop();
     copy.state.history = rope.state.history;
     (copy.state.loads, copy.state.material_frames, copy.model.self_collision) = (Vec::new(), Vec::new(), false);
-    let pin = |node: usize| Pin::plain(STAND_IN, node, Drive::Steered(Steered::new(rope.state.nodes[node].position)));
-    copy.state.pins = (0..=rope.segments()).map(pin).collect();
+    let pin = |node: usize| Pin::plain(STAND_IN, node, Drive::Steered(Steered::new(copy.state.nodes[node].position)));
+    copy.state.pins = (0..=copy.segments()).map(pin).collect();
     copy.refresh();
     copy
 }

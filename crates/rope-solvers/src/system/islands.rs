@@ -116,9 +116,11 @@ impl IslandBuilder {
         for (slot, rope) in filled(&system.ropes) {
             prefetch::ropes_after(&system.ropes, slot as usize);
             let rigged = !rope.state.material_frames.is_empty() || rope.state.sliding_nodes().next().is_some();
-            let buried = rope.cache.buried && system.solver.kind == SolverKind::Newton;
-            self.coupled[slot as usize] |= rigged || buried || rope.model.self_collision;
-            for (body, _) in rope.state.pins.iter().filter_map(|pin| pin.drive.body()) {
+            let easing = (rope.cache.buried || rope.state.surplus < 0.0) && system.solver.kind == SolverKind::Newton;
+            self.coupled[slot as usize] |= rigged || easing || rope.model.self_collision;
+            let supports = rope.state.sliding_contacts().map(|(_, contact)| contact.support);
+            let pinned = rope.state.pins.iter().filter_map(|pin| Some(pin.drive.body()?.0));
+            for body in pinned.chain(supports.filter_map(|support| support.body.then_some(support.slot))) {
                 join(&mut self.parents, &mut self.coupled, slot, ropes + body);
             }
         }

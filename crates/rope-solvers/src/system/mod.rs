@@ -60,7 +60,7 @@ struct Job {
     before: Island,
     /// Whether anything in it went farther than was forecast.
     escaped: bool,
-    /// Whether a rope of the island failed or parted.
+    /// Whether a rope of the island failed, parted or met a stop.
     eventful: bool,
 }
 
@@ -103,7 +103,10 @@ impl Job {
         if context.window.is_none_or(|[_, to]| to == context.frame.length) {
             self.island.ropes.iter_mut().for_each(|(_, rope)| rope.finish_frame(&context.frame));
         }
-        self.eventful = self.island.ropes.iter().any(|(_, rope)| rope.state.stats.failed || rope.cache.extent.parted);
+        let arrived =
+            |rope: &Rope| self.island.coupled && rope.state.sliding_fittings().any(|own| own.1.arrival.is_some());
+        let mut ropes = self.island.ropes.iter();
+        self.eventful = ropes.any(|(_, rope)| rope.state.stats.failed || rope.cache.extent.parted || arrived(rope));
     }
 }
 
@@ -138,7 +141,7 @@ impl System {
         self.bodies.iter_mut().flatten().for_each(|body| body.finish_frame(length));
     }
 
-    /// Ropes among which are all that failed or parted in the last frame. Usually none.
+    /// Ropes among which are all that failed, parted or met a stop in the last frame. Usually none.
     pub fn eventful_ropes(&self) -> impl Iterator<Item = (u32, &Rope)> {
         filled(if self.eventful { &self.ropes[..] } else { &[] }).map(|(slot, rope)| (slot, &**rope))
     }
@@ -152,6 +155,11 @@ impl System {
     /// Drops what is remembered of the contacts of something that has gone or jumped.
     pub fn forget(&mut self, thing: Thing) {
         self.cached_contacts.retain(|cached| cached.pair.probe != thing && cached.pair.target != thing);
+        let (from, to) = if let Thing::Rope(slot) = thing { (slot, slot + 1) } else { (0, self.ropes.len() as u32) };
+        let ropes = self.ropes[from as usize..to as usize].iter_mut().flatten();
+        ropes.for_each(|rope| {
+            rope.leave_solids(|support| matches!(thing, Thing::Rope(_)) || Thing::from(support) == thing)
+        });
     }
 
     fn begin_frame(&mut self) {

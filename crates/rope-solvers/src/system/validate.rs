@@ -1,6 +1,7 @@
 //! Checks a system that was read from a snapshot.
 
 use rope_core::def::check::{self, Checked};
+use rope_core::rope::Support;
 
 use super::System;
 use crate::model::filled;
@@ -17,6 +18,14 @@ impl System {
         let mut carriers = pins.filter_map(|pin| pin.drive.body());
         let has_body = |slot: u32| self.bodies.get(slot as usize).is_some_and(Option::is_some);
         check::require(carriers.all(|(slot, _)| has_body(slot)), "body", "of a pin is missing")?;
+        let has_solid = |support: Support| match support.body {
+            true => {
+                has_body(support.slot) && self.bodies[support.slot as usize].iter().any(|body| body.collider.is_some())
+            }
+            false => self.obstacles.get(support.slot as usize).is_some_and(Option::is_some),
+        };
+        let mut contacts = filled(&self.ropes).flat_map(|(_, rope)| rope.state.sliding_contacts());
+        check::require(contacts.all(|(_, contact)| has_solid(contact.support)), "support", "of a wrap is missing")?;
         let mut ends = filled(&self.junctions).flat_map(|(_, ends)| ends);
         let has_rope = |slot: u32| self.ropes.get(slot as usize).is_some_and(Option::is_some);
         check::require(ends.all(|end| has_rope(end.rope)), "rope", "of a junction is missing")

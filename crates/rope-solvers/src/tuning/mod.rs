@@ -10,3 +10,4 @@ pub mod rigging;
 pub mod scheduling;
 pub mod statics;
 pub mod step_control;
+pub mod wrapping;

@@ -11,7 +11,7 @@ pub const FASTEST_SLIDE: f64 = 0.3;
 pub const SLIDING_DRAG: f64 = 1e-3;
 /// The most by which the last solve may have changed a rest length, as a share of it. Strain is linear in it only so far.
 pub const SLIDING_TOLERANCE: f64 = 1e-3;
-/// The most that a clamp may turn in a step, rad: its joint cannot tell half a turn from the opposite half.
+/// The most that a clamp or an obstacle may turn in a step, rad: there is no telling half a turn from the opposite half.
 pub const FASTEST_TURN: f64 = 1.0;
 /// A slack segment that is crushed below this share of its length has hardly any direction, and can turn over in no
 /// time. As it shrinks further, its joints lose their damping and get a wider tolerance.

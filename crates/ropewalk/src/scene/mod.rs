@@ -30,6 +30,9 @@ use crate::text::{self, Fault, Parsed};
 
 /// The newest format of scene file that this release reads, and the one that it writes.
 const FORMAT: u32 = 1;
+/// The keys that hold a number or rows of time and number: each one's table, its name, and the field for its rows.
+const ROWS: [(&str, &str, &str); 3] =
+    [("pin", "winch", "winch_rows"), ("pin", "brake", "brake_rows"), ("joint", "speed", "speed_rows")];
 /// What errors call a scene that was not read from a file.
 const UNNAMED: &str = "scene";
 
@@ -214,6 +217,7 @@ impl Scene {
             }
         }
         let settle_ropes = take_settle_ropes(&mut document).map_err(|(offset, message)| fault(offset, message))?;
+        rename_rows(&mut document);
         let mut scene: Self =
             decode::decode("", &document).map_err(|error| fault(error.offset.unwrap_or(0), error.message))?;
         scene.settle_ropes |= settle_ropes;
@@ -271,6 +275,28 @@ fn take_settle_ropes(document: &mut Spanned<DeValue>) -> std::result::Result<boo
     }
     *value.get_mut() = DeValue::Boolean(false);
     Ok(true)
+}
+
+/// Gives each key of [`ROWS`] that holds a list the name of the field for that form.
+fn rename_rows(document: &mut Spanned<DeValue>) {
+    let DeValue::Table(tables) = document.get_mut() else { return };
+    for (name, things) in tables.iter_mut() {
+        let DeValue::Array(things) = things.get_mut() else { continue };
+        for (_, key, field) in ROWS.into_iter().filter(|(table, ..)| decode::same_word(name.get_ref(), table)) {
+            for thing in things.iter_mut() {
+                let DeValue::Table(thing) = thing.get_mut() else { continue };
+                let is_rows = |(name, value): &(&Spanned<_>, &Spanned<DeValue>)| {
+                    decode::same_word(std::borrow::Cow::as_ref(name.get_ref()), key)
+                        && value.get_ref().as_array().is_some_and(|rows| !rows.is_empty())
+                };
+                let found =
+                    thing.iter().find(is_rows).map(|(name, _)| name.clone()).filter(|_| !thing.contains_key(field));
+                if let Some((name, rows)) = found.and_then(|name| thing.remove_entry(&name)) {
+                    thing.insert(Spanned::new(name.span(), field.into()), rows);
+                }
+            }
+        }
+    }
 }
 
 /// The value that a table has for `key`, however that is spelled.

@@ -8,7 +8,7 @@ use toml::Spanned;
 use toml::de::{DeArray, DeTable, DeValue};
 
 use super::decode::decode;
-use super::{Scene, syntax};
+use super::{ROWS, Scene, syntax};
 
 /// Keys that are written even at their default, since a reader looks for them.
 const ALWAYS: [&str; 5] = ["format", "duration", "segments", "at", "count"];
@@ -91,6 +91,10 @@ fn write_table(text: &mut String, path: &str, table: &Value, defaults: Option<&V
         if !ALWAYS.contains(&key) && default(key).is_some_and(|default| inline(default) == line) {
             continue;
         }
+        let rows = ROWS
+            .iter()
+            .find(|&&(own, number, field)| (own, field) == (path, key) && table.get_ref().get(number).is_none());
+        let key = rows.map_or(key, |row| row.1);
         match value.get_ref() {
             DeValue::Array(items)
                 if key.len() + line.len() + 3 > WIDTH && items.iter().all(|item| item.get_ref().is_array()) =>

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use crowd_core::Crowd;
 use glam::{DMat3, DQuat, DVec3};
-use rope_core::def::{self, Air, Bending, BodyDef, Ground, Invalid, ObstacleDef, RopeDef, Solver, Water};
+use rope_core::def::{self, Air, Bending, BodyDef, Drum, Ground, Invalid, ObstacleDef, RopeDef, Solver, Water, check};
 use rope_core::laws::environment::{Environment as WorkingEnvironment, EnvironmentDef};
-use rope_core::rope;
 use rope_core::time::{self, SolverStats};
+use rope_core::{motion, rope};
 use rope_solvers::model;
 use rope_solvers::system::System;
 use serde::{Deserialize, Serialize};
@@ -45,7 +45,19 @@ mirrored! {
     Clamp => rope::Clamp { frames: [Option<ClampFrame>; 2], turn: Track, rotation: [DQuat; 2] }
     SlidingNode => rope::SlidingNode {
         command: f64, driven: f64, max_speed: Option<f64>, max_acceleration: Option<f64>, brake: [Option<f64>; 2],
-        speed: f64, state: SlipState,
+        speed: f64, state: SlipState, commands: Schedule, max_pull: Option<f64>, brakes: Schedule, loss: f64, inertia: f64,
+        drum: Option<Drum>, velocity: [f64; 2], met: [bool; 2], arrival: Option<Arrival>,
+    }
+    Arrival => rope::Arrival { last: bool, speed: f64, position: DVec3 }
+    WrapSide => rope::WrapSide { reach: DVec3, arc: f64, slack: f64 }
+    Support => rope::Support { body: bool, slot: u32 }
+    SlidingContact => rope::SlidingContact {
+        support: Support, feature: u32, ridge: [DVec3; 2], sliding: SlidingNode, force: DVec3, friction: [f64; 2],
+        slips: bool, idle: f64,
+    }
+    Wrap => rope::Wrap {
+        node: usize, radius: f64, axis: DVec3, spoke: DVec3, angle: f64, sides: [WrapSide; 2], mounted: Option<DVec3>,
+        contact: Option<SlidingContact>,
     }
     Pin => rope::Pin {
         key: u32, node: usize, drive: Drive, clamp: Option<Clamp>, sliding: Option<SlidingNode>, release: Option<f64>,
@@ -61,7 +73,7 @@ mirrored! {
     StartingPath => rope::StartingPath { points: Vec<DVec3>, arcs: Vec<f64>, marks: Vec<[f64; 2]> }
     RopeState => rope::RopeState {
         nodes: Vec<Node>, material_frames: Vec<MaterialFrame>, pins: Vec<Pin>, loads: Vec<Load>,
-        gaps: Vec<Gap>, path: Option<Box<StartingPath>>,
+        wraps: Vec<Wrap>, extra_nodes: Option<i32>, surplus: f64, gaps: Vec<Gap>, path: Option<Box<StartingPath>>,
         applied_forces: Vec<(f64, DVec3)>, last_applied: [DVec3; 2], origin: f64, heading: DQuat, spared_until: f64,
         history: StepHistory, stats: SolverStats, peak: Peak, energy_bound: Option<f64>, next_label: u32,
     }
@@ -72,6 +84,21 @@ mirrored! {
         history: StepHistory, stats: SolverStats,
     }
     Obstacle => model::Obstacle { collider: Collider, motion: RigidMotion }
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Schedule(pub Vec<[f64; 2]>);
+
+impl Capture<motion::Schedule> for Schedule {
+    fn capture(schedule: &motion::Schedule) -> Self {
+        Self(schedule.rows().to_vec())
+    }
+}
+
+impl Convert<motion::Schedule> for Schedule {
+    fn convert(self) -> Result<motion::Schedule, Invalid> {
+        check::schedule("rows", None, &self.0).map(|()| motion::Schedule::new(&self.0))
+    }
 }
 
 #[derive(Default, Serialize, Deserialize)]

@@ -40,7 +40,7 @@ pub use self::obstacles::ObstacleView;
 pub(crate) use self::pins::PinEntry;
 pub use self::pins::PinView;
 use self::registry::MARK_MASK;
-pub use self::rope_view::RopeView;
+pub use self::rope_view::{CenterPoint, RopeView};
 pub use self::settings::Simd;
 use crate::error::{About, Error, Result};
 

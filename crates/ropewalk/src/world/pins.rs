@@ -185,7 +185,7 @@ impl World {
         let due = |pin: &Pin| pin.release.is_some_and(|time| time <= now);
         for rope in contents.system.ropes.iter_mut().flatten().filter(|rope| rope.state.pins.iter().any(due)) {
             for pin in rope.state.pins.iter().filter(|pin| due(pin)) {
-                let position = rope.state.nodes[pin.node].position;
+                let position = rope.hub(pin.node);
                 contents.pins.record_mut(pin.key).into_iter().for_each(|pin| pin.released = Some(position));
                 contents.pending.push(PendingEvent::Released { pin: pin.key });
             }
@@ -222,9 +222,9 @@ impl<'a> PinView<'a> {
         self.pin.is_some()
     }
 
-    /// Where it is, m.
+    /// Where it is, m. For a sheave with a radius, that is its centre.
     pub fn position(&self) -> DVec3 {
-        self.pin.map_or(self.record.released.unwrap_or_default(), |pin| self.rope.state.nodes[pin.node].position)
+        self.pin.map_or(self.record.released.unwrap_or_default(), |pin| self.rope.hub(pin.node))
     }
 
     /// The unstretched length of rope before it, m; 0 once it has let go.

@@ -1,21 +1,35 @@
 //! Reading a rope.
 
+use std::sync::Arc;
+
 use glam::DVec3;
 use rope_core::def::{At, Properties, RopeDef, RopeId};
-use rope_core::rope::{Energy, Node, Rope};
+use rope_core::rope::{Energy, LinePoint, Rope};
 use rope_core::time::{Peak, SolverStats as Effort};
 use rope_core::tube::{self, TubeDef, TubeSize};
 
 use super::World;
 use crate::error::{About, Error, Result};
 
-/// A rope as it is now. Its nodes count from its start; winches and sliding loads change how many there are.
+/// A rope as it is now. Its nodes count from its start; winches, sheaves and sliding loads change how many there are.
 #[derive(Clone, Copy)]
 pub struct RopeView<'a> {
     pub(super) world: &'a World,
     pub(super) slot: u32,
     pub(super) rope: &'a Rope,
     def: &'a RopeDef,
+}
+
+/// A point of a rope's centre line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CenterPoint {
+    /// m.
+    pub position: DVec3,
+    /// Of the rope after it, or at the last point of that before it, N.
+    pub tension: f64,
+    /// Likewise, m.
+    pub diameter: f64,
 }
 
 impl World {
@@ -52,11 +66,43 @@ impl<'a> RopeView<'a> {
 
     /// How many nodes it has: one more than it has segments.
     pub fn node_count(&self) -> usize {
-        self.rope.state.nodes.len()
+        self.nodes().len()
     }
 
-    fn nodes(&self) -> std::slice::Iter<'a, Node> {
-        self.rope.state.nodes.iter()
+    /// The points of `line`, or else its real nodes.
+    fn points(&self, line: Option<Vec<LinePoint>>) -> impl ExactSizeIterator<Item = LinePoint> + Clone + use<'a> {
+        let (rope, line) = (self.rope, line.map(Arc::<[_]>::from));
+        let count = line.as_ref().map_or(rope.state.nodes.len(), |line| line.len());
+        (0..count).map(move |index| line.as_ref().map_or_else(|| rope.line_point(index), |line| line[index]))
+    }
+
+    fn nodes(&self) -> impl ExactSizeIterator<Item = LinePoint> + Clone + use<'a> {
+        self.points(self.rope.shown_nodes())
+    }
+
+    /// The nodes that a segment follows.
+    fn pieces(&self) -> impl ExactSizeIterator<Item = LinePoint> + Clone + use<'a> {
+        let nodes = self.nodes();
+        nodes.clone().take(nodes.len() - 1)
+    }
+
+    /// Its centre line, if that is not just its real nodes.
+    fn arcs(&self) -> Option<Vec<LinePoint>> {
+        (!self.rope.state.wraps.is_empty()).then(|| self.rope.center_line())
+    }
+
+    /// Its whole centre line, which follows each arc round a sheave, a roller or an edge in steps of at most 0.25 rad. It may
+    /// have more points than there are nodes, and their number may change in any frame.
+    pub fn center_line(&self) -> impl ExactSizeIterator<Item = CenterPoint> + Clone + use<'a> {
+        let rope = self.rope;
+        self.points(self.arcs()).map(move |LinePoint { position, segment, .. }| {
+            let segment = segment.min(rope.segments() - 1);
+            CenterPoint {
+                position,
+                tension: rope.state.nodes[segment].tension,
+                diameter: 2.0 * rope.segment_properties(segment).radius,
+            }
+        })
     }
 
     /// Of each node, m.
@@ -71,7 +117,8 @@ impl<'a> RopeView<'a> {
 
     /// Of each segment, N. Compression is negative.
     pub fn tensions(&self) -> impl ExactSizeIterator<Item = f64> + Clone + use<'a> {
-        self.nodes().take(self.rope.segments()).map(|node| node.tension)
+        let nodes = &self.rope.state.nodes;
+        self.pieces().map(|piece| nodes[piece.segment].tension)
     }
 
     /// The highest tension in any segment during the last frame. A snap can come and go within a frame, so this may be
@@ -84,7 +131,7 @@ impl<'a> RopeView<'a> {
 
     /// The unstretched length of each segment, m.
     pub fn rest_lengths(&self) -> impl ExactSizeIterator<Item = f64> + Clone + use<'a> {
-        self.nodes().take(self.rope.segments()).map(|node| node.rest)
+        self.pieces().map(|piece| piece.rest)
     }
 
     /// Its unstretched length, m.
@@ -109,13 +156,23 @@ impl<'a> RopeView<'a> {
 
     fn segments(&self) -> impl ExactSizeIterator<Item = &'a Properties> + Clone + use<'a> {
         let rope = self.rope;
-        (0..rope.segments()).map(|segment| rope.segment_properties(segment))
+        self.pieces().map(|piece| rope.segment_properties(piece.segment))
     }
 
     /// Where a point of it is, m.
     pub fn position_at(&self, at: impl Into<At>) -> Result<DVec3> {
-        let (segment, share) = self.rope.locate(self.rope.distance(at.into()).about("rope", self.name())?);
-        Ok(self.rope.state.nodes[segment].position.lerp(self.rope.state.nodes[segment + 1].position, share))
+        let mut distance = self.rope.distance(at.into()).about("rope", self.name())?;
+        let mut points = self.points(self.arcs()).peekable();
+        let mut from = points.next().unwrap_or_else(|| self.rope.line_point(0));
+        while let Some(to) = points.next() {
+            if distance <= from.rest || points.peek().is_none() {
+                return Ok(from
+                    .position
+                    .lerp(to.position, if distance < from.rest { distance / from.rest } else { 1.0 }));
+            }
+            (distance, from) = (distance - from.rest, to);
+        }
+        Ok(from.position)
     }
 
     /// Its energy, with that of its loads.
@@ -130,13 +187,21 @@ impl<'a> RopeView<'a> {
 
     /// The room that [`write_tube`](Self::write_tube) needs now.
     pub fn tube_size(&self, def: &TubeDef) -> Result<TubeSize> {
-        tube::size(def, self.node_count()).about("tube", self.name())
+        tube::size(def, self.arcs().map_or(0, |line| line.len()).max(self.node_count())).about("tube", self.name())
     }
 
     /// Writes a smooth tube round it, ready for a vertex buffer and an index buffer of triangles, and returns how
-    /// much of each was used.
+    /// much of each was used. It follows the [centre line](Self::center_line), or the nodes if the buffers have room only
+    /// for those.
     pub fn write_tube(&self, def: &TubeDef, vertices: &mut [f32], indices: &mut [u32]) -> Result<TubeSize> {
-        tube::write(def, self.rope, vertices, indices).about("tube", self.name())
+        let mut write = |line: Option<Vec<LinePoint>>| tube::write(def, self.rope, line.as_deref(), vertices, indices);
+        let shown = self.rope.shown_nodes();
+        let whole = self.arcs().filter(|line| shown.as_ref().is_none_or(|shown| line.len() > shown.len()));
+        let written = match whole {
+            Some(whole) => write(Some(whole)).or_else(|error| write(shown).map_err(|_| error)),
+            None => write(shown),
+        };
+        written.about("tube", self.name())
     }
 
     /// What the solver did for it in the last frame.

@@ -102,6 +102,7 @@ impl World {
         let system = &mut self.contents.system;
         if solver.kind != system.solver.kind {
             system.ropes.iter_mut().flatten().for_each(|rope| rope.state.history = Default::default());
+            system.ropes.iter_mut().flatten().for_each(|rope| rope.leave_solids(|_| true));
             system.cached_contacts.clear();
         }
         system.solver = solver;

@@ -51,6 +51,10 @@ pub fn nodes(world: &World, rope: RopeId) -> Vec<DVec3> {
     world.rope(rope).unwrap().positions().collect()
 }
 
+pub fn center_line(world: &World, rope: RopeId) -> Vec<DVec3> {
+    world.rope(rope).unwrap().center_line().map(|point| point.position).collect()
+}
+
 pub fn tip(world: &World, rope: RopeId) -> DVec3 {
     world.rope(rope).unwrap().position_at(At::End).unwrap()
 }

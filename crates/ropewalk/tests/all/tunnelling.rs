@@ -94,7 +94,7 @@ fn a_gust_takes_no_rope_through_a_barrier_under_the_papers_solvers() {
 
 /// The angle through which a rope goes round the z axis. Between fixed ends it changes only by passing through the axis.
 fn winding(world: &World, rope: RopeId) -> f64 {
-    nodes(world, rope).windows(2).map(|pair| pair[0].truncate().angle_to(pair[1].truncate())).sum()
+    center_line(world, rope).windows(2).map(|pair| pair[0].truncate().angle_to(pair[1].truncate())).sum()
 }
 
 /// Seeds in which a fast current presses a thick, soft and very light rope on the bar.

@@ -13,7 +13,8 @@ use rope_core::tuning::easing::FASTEST;
 
 use self::impact::Impacts;
 use self::point::ContactPoint;
-use self::residual::{FrictionResidual, leniency};
+use self::residual::FrictionResidual;
+pub(super) use self::residual::leniency;
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};

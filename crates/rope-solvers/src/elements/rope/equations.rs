@@ -17,7 +17,7 @@ use rope_core::laws::tension::{LinearPiece, TensionLaw};
 use rope_core::laws::waves::WaterMotion;
 use rope_core::laws::{Edge, Lump};
 use rope_core::math::{Real, Vector};
-use rope_core::rope::Node;
+use rope_core::rope::{Node, Wrap, WrapSide};
 use rope_core::time::Bdf2;
 
 use super::parameters::{Coefficients, LaneParameters};
@@ -54,6 +54,26 @@ impl<T: Real> NodeIterate<T> {
     fn predict(&mut self, node: &Node<T>, bdf2: &Bdf2<T>) {
         self.displacement = bdf2.predict(node.velocity, node.last_displacement, node.last_velocity_change);
         (self.strain, self.tension) = (node.strain, node.tension);
+    }
+
+    /// Chooses the piece of its segment's `law` for the next solve, which may be the step's `first`.
+    #[inline(always)]
+    fn choose_line(
+        &mut self,
+        law: &TensionLaw<T>,
+        (node, lump): (&Node<T>, &Lump<T>),
+        bdf2: &Bdf2<T>,
+        piecewise: bool,
+        first: bool,
+    ) {
+        let coasting = law.damped_part(node.strain) + node.last_strain_change * bdf2.beta;
+        let mut line = law.line(coasting, bdf2.inverse_gamma_h);
+        if piecewise {
+            // A segment that was taut is first taken to stay so.
+            let guess = T::select(node.tension.positive(), node.strain.at_least(coasting), self.measured);
+            line = law.piece(line, if first { guess } else { self.strain }, lump.inverse_rest);
+        }
+        self.line = LinearPiece { slope: line.slope * node.intact, offset: line.offset * node.intact };
     }
 }
 
@@ -162,13 +182,18 @@ impl<'a, T: Real> RopeEquations<'a, T> {
                 |index| table[index].tension,
             );
         }
-        let iterates = &mut self.iterates[..count];
         if bends {
             // In a loop of their own, the roots and divisions of several joints overlap.
             for index in 1..count {
-                iterates[index].angle = Angle::new(iterates[index - 1].edge.tangent.dot(iterates[index].edge.tangent));
+                self.measure_angle(index);
             }
         }
+    }
+
+    #[inline(always)]
+    fn measure_angle(&mut self, joint: usize) {
+        self.iterates[joint].angle =
+            Angle::new(self.iterates[joint - 1].edge.tangent.dot(self.iterates[joint].edge.tangent));
     }
 
     #[inline(always)]
@@ -192,15 +217,36 @@ impl<'a, T: Real> RopeEquations<'a, T> {
             let vector = std::mem::replace(&mut next, node.position) - node.position + stretched;
             let edge = Edge::<T>::new(vector, lump.inverse_rest);
             let measured = edge.length * lump.inverse_rest + -1.0;
-            let coasting = law.damped_part(node.strain) + node.last_strain_change * bdf2.beta;
-            let mut line = law.line(coasting, bdf2.inverse_gamma_h);
-            if piecewise {
-                // A segment that was taut is first taken to stay so.
-                let guess = T::select(node.tension.positive(), node.strain.at_least(coasting), measured);
-                line = law.piece(line, if first { guess } else { own.strain }, lump.inverse_rest);
+            (own.edge, own.measured) = (edge, measured);
+            own.choose_line(&law, (node, lump), &bdf2, piecewise, first);
+        }
+    }
+}
+
+impl RopeEquations<'_, f64> {
+    /// After [`linearise`](Self::linearise): gives the segments beside these `wraps` their true geometry. Each is a free
+    /// part between tangent points that move with its nodes, and arcs of fixed length.
+    pub fn linearise_wraps(&mut self, wraps: &[Wrap], bends: bool, first: bool) {
+        for (index, wrap) in wraps.iter().enumerate() {
+            let before = wraps[..index].last().filter(|other| other.node + 1 == wrap.node);
+            let halves = [
+                [before.map(|other| other.sides[1]).unwrap_or_default(), wrap.sides[0]],
+                [wrap.sides[1], WrapSide::default()],
+            ];
+            for (segment, [from, to]) in [wrap.node - 1, wrap.node].into_iter().zip(halves) {
+                let (node, lump, law) =
+                    (&self.nodes[segment], &self.lumps[segment], &self.coefficients(segment).tension);
+                let stretched = self.iterates[segment + 1].displacement - self.iterates[segment].displacement;
+                let vector = self.nodes[segment + 1].position - node.position + (to.reach - from.reach) + stretched;
+                let own = &mut self.iterates[segment];
+                own.edge = Edge::new(vector, lump.inverse_rest);
+                own.measured =
+                    (own.edge.length + from.arc + from.slack + to.arc + to.slack - node.rest) * lump.inverse_rest;
+                own.choose_line(law, (node, lump), &self.bdf2, self.parameters.piecewise, first);
             }
-            line = LinearPiece { slope: line.slope * node.intact, offset: line.offset * node.intact };
-            (own.edge, own.measured, own.line) = (edge, measured, line);
+        }
+        for joint in wraps.iter().filter(|_| bends).flat_map(|wrap| (wrap.node - 1).max(1)..=wrap.node + 1) {
+            self.measure_angle(joint);
         }
     }
 }

@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use glam::DVec3;
 use rope_core::laws::waves::WaterMotion;
-use rope_core::rope::Rope;
+use rope_core::rope::{Rope, Wrap};
 
 pub use self::bend::ClampedSegment;
 pub use self::column::break_symmetry;
@@ -132,7 +132,7 @@ impl Element for Ropes {
             let rope = &mut *island.ropes[index].1;
             self.equations((index, rope), &mut system.nodes, context, step).predict();
             for (number, pin) in rope.state.pins.iter().enumerate() {
-                if let Some(displacement) = step.pin_displacement(&pin.drive, rope.state.nodes[pin.node].position) {
+                if let Some(displacement) = step.pin_displacement(&pin.drive, rope.hub(pin.node)) {
                     let block = first + pin.node;
                     system.nodes[block].displacement = displacement;
                     self.pins.push(PinnedNode { rope: index, pin: number, block, displacement, force: DVec3::ZERO });
@@ -160,9 +160,11 @@ impl Element for Ropes {
                 (own.displacement, own.tension) = (displacement, own.tension.max(*recent * TENSION_DECAY));
                 *recent = own.tension;
             }
+            let wraps = std::mem::take(&mut rope.state.wraps);
             let equations = self.equations((index, rope), &mut system.nodes, context, step);
             let add = if bends { add_rows::<true> } else { add_rows::<false> };
-            add(equations, blocks.start, &mut system.matrix, system.iteration == 0);
+            add(equations, &wraps, blocks.start, &mut system.matrix, system.iteration == 0);
+            rope.state.wraps = wraps;
         }
         self.pins.iter().for_each(|pin| system.prescribe(pin.block, pin.displacement));
     }
@@ -254,11 +256,13 @@ impl Element for Ropes {
 /// Linearises a rope whose blocks begin at `first`, and writes its rows into `matrix`.
 fn add_rows<const BENDS: bool>(
     mut equations: RopeEquations<f64>,
+    wraps: &[Wrap],
     first: usize,
     matrix: &mut SparseSystem,
     first_solve: bool,
 ) {
     equations.linearise(BENDS, first_solve);
+    equations.linearise_wraps(wraps, BENDS, first_solve);
     let mut equations = equations.plain(false);
     let (count, mut pending, mut carry) = (equations.nodes.len(), Pending::nothing(0.0), RowCarry::nothing(0.0, &[]));
     for index in 0..count {

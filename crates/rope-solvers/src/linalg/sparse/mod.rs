@@ -1,8 +1,9 @@
-//! A sparse symmetric system of 3 × 3 blocks.
+//! A sparse system of 3 × 3 blocks, which is symmetric but for a few terms.
 
 mod factor;
 mod ordering;
 mod pattern;
+mod skew;
 
 use fearless_simd::Level;
 use glam::DVec3;
@@ -11,7 +12,8 @@ use rope_core::math::{Mat3, Sym3};
 use self::factor::Factor;
 use self::ordering::Ordering;
 use self::pattern::Pattern;
-use super::{Jacobian, JacobianBlock};
+use self::skew::SkewTerms;
+use super::{Gradient, Jacobian, JacobianBlock};
 
 /// Blocks are ordered anew when contacts have made the factorisation this many times dearer than it was.
 const STALE_ORDER: f64 = 1.5;
@@ -31,6 +33,7 @@ pub struct SparseSystem {
     /// The blocks that are left out. They do not change, and what is added to them is ignored.
     pub idle: Vec<bool>,
     pub solution: Vec<DVec3>,
+    pub skew: SkewTerms,
     /// The blocks above the diagonal. A pair may be there more than once.
     pairs: Vec<[u32; 2]>,
     values: Vec<Mat3<f64>>,
@@ -72,6 +75,7 @@ impl SparseSystem {
         self.before.clear();
         self.pairs.clear();
         self.values.clear();
+        self.skew.terms.clear();
     }
 
     /// Adds `value` in row `a` and column `b`, and its transpose opposite.
@@ -109,6 +113,19 @@ impl SparseSystem {
     /// Adds a `force` that acts on the vector of `jacobian`, and falls by `stiffness` times its change.
     pub fn spring(&mut self, jacobian: &Jacobian, stiffness: Sym3<f64>, force: DVec3) {
         self.spring_on(jacobian.as_slice(), stiffness, force);
+    }
+
+    /// The same for a `force` on the number that has this `gradient`.
+    pub fn scalar_spring(&mut self, gradient: &Gradient, stiffness: f64, force: f64) {
+        for (index, &(a, left)) in gradient.terms().iter().enumerate() {
+            self.residual[a] += left * force;
+            if stiffness > 0.0 {
+                self.stiffen(a, Sym3::outer(left, stiffness));
+                gradient.terms()[..index]
+                    .iter()
+                    .for_each(|&(b, right)| self.couple(a, b, Mat3::outer(left * stiffness, right)));
+            }
+        }
     }
 
     /// The same for these multiples of the changes of nodes.
@@ -155,9 +172,12 @@ impl SparseSystem {
     /// Fills `solution`.
     pub fn solve(&mut self, level: Level) {
         self.arrange();
-        let Self { diagonal, residual, held, solution, values, pattern, factor, .. } = self;
+        let Self { diagonal, residual, held, solution, values, pattern, factor, skew, .. } = self;
         factor.make(level, pattern, diagonal, held, values);
         factor.solve(pattern, held, residual, solution);
+        if !skew.terms.is_empty() {
+            skew.correct((factor, pattern), held, residual, solution);
+        }
     }
 }
 
@@ -168,6 +188,14 @@ impl SparseSystem {
         let mut dense = super::oracle::Dense::new(&self.residual);
         self.diagonal.iter().enumerate().for_each(|(block, value)| dense.add(block, block, value.full()));
         self.pairs.iter().zip(&self.values).for_each(|(&[a, b], &value)| dense.add(a as usize, b as usize, value));
+        for [u, v] in &self.skew.terms {
+            let [u, v] = [u, v].map(|gradient| {
+                let mut blocks = vec![DVec3::ZERO; self.diagonal.len()];
+                gradient.terms().iter().for_each(|&(block, value)| blocks[block] = value);
+                super::oracle::flatten(&blocks)
+            });
+            dense.matrix += u * v.transpose();
+        }
         dense
     }
 }
@@ -214,6 +242,19 @@ mod tests {
             (0..BLOCKS).for_each(|block| system.stiffen(block, Sym3::diagonal(0.1)));
             dense.matrix.fill_diagonal(0.1);
             (0..springs).for_each(|_| add_spring(&mut dice, &mut system, &mut dense));
+            for _ in 0..springs % 3 {
+                let mut pair = [Gradient::default(); 2];
+                (0..4).for_each(|block| pair.iter_mut().for_each(|own| own.add(block, dice.vector() * 0.05)));
+                system.skew.terms.push(pair);
+                let [u, v] = pair.map(|own| {
+                    flatten(
+                        &(0..BLOCKS)
+                            .map(|block| own.terms().get(block).map_or(DVec3::ZERO, |term| term.1))
+                            .collect::<Vec<_>>(),
+                    )
+                });
+                dense.matrix += u * v.transpose();
+            }
             system.held[3] = Some(held);
             system.forget_order();
             system.solve(Level::new());
