@@ -69,6 +69,8 @@ enum RopewalkKind
   ROPEWALK_KIND_DECK = 11,
   ROPEWALK_KIND_STAIR = 12,
   ROPEWALK_KIND_VEHICLE = 13,
+  // A hinge or a slider.
+  ROPEWALK_KIND_JOINT = 14,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -164,6 +166,9 @@ enum RopewalkEventKind
   ROPEWALK_EVENT_KIND_ARRIVED = 5,
   // The rope `id` swept through the walker `other`, at `position` and `speed`. Neither is moved by it.
   ROPEWALK_EVENT_KIND_STRUCK = 6,
+  // The load, junction or pin `other` reached the sheave, winch or sliding load `id`, at `position` and `speed`, and
+  // stopped there. At a bare end or an empty drum, `other` is the rope.
+  ROPEWALK_EVENT_KIND_STOPPED = 7,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -284,12 +289,35 @@ enum RopewalkShape
   ROPEWALK_SHAPE_CAPSULE = 5,
   // Two-sided triangles: `file`, or `vertices` and `triangles`; `scale` and `position`.
   ROPEWALK_SHAPE_MESH = 6,
+  // Several shapes, for a body: `parts`.
+  ROPEWALK_SHAPE_COMPOUND = 7,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum RopewalkShape RopewalkShape;
 #else
 typedef uint32_t RopewalkShape;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The one motion that a joint leaves free.
+enum RopewalkJointKind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // It is left out.
+  ROPEWALK_JOINT_KIND_NONE = 0,
+  // Turning about the axis, by the right-hand rule. Its position is in rad, and its effort in N m.
+  ROPEWALK_JOINT_KIND_HINGE = 1,
+  // Moving along the axis. Its position is in m, and its effort in N.
+  ROPEWALK_JOINT_KIND_SLIDER = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum RopewalkJointKind RopewalkJointKind;
+#else
+typedef uint32_t RopewalkJointKind;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -468,9 +496,9 @@ typedef struct {
   RopewalkId other;
   // Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
   double distance;
-  // Where a rope parted, was cut or struck someone, m. Otherwise zero.
+  // Where a rope parted, was cut, struck someone or was stopped, m. Otherwise zero.
   RopewalkVec3 position;
-  // How fast a rope was moving where it struck someone, m/s. Otherwise 0.
+  // How fast a rope was moving where it struck someone or was stopped, m/s. Otherwise 0.
   double speed;
 } RopewalkEvent;
 
@@ -703,6 +731,8 @@ typedef struct {
   // Two or more ends: a rope, and its start or end. They must lie within a segment's length of the first.
   const RopewalkRopeEnd *ends;
   size_t end_count;
+  // It goes through sheaves and over edges, which then hold the other rope. Needs exactly two ends. Default false.
+  bool passes;
 } RopewalkJunctionDef;
 
 // How finely a rope is drawn, and in what coordinates.
@@ -753,6 +783,25 @@ typedef struct {
   double angle;
 } RopewalkTurnPoint;
 
+// Two numbers, in the order that the field which holds them gives.
+typedef struct {
+  double values[2];
+} RopewalkRow2;
+
+// The drum of a winch. The rope that is stored on it lies in layers, and has no nodes.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Of the bare barrel, m, above zero. Needed.
+  double radius;
+  // Between the flanges, m, at least the rope's diameter. Default: one layer holds all. May be ROPEWALK_UNSET.
+  double width;
+  // Unstretched metres on it, besides the rope's length, zero or more. An empty drum stops. Default 0.
+  double stored;
+  // Of all that turns with it but the rope, about its axis, kg m^2, zero or more. Default 0.
+  double inertia;
+} RopewalkDrum;
+
 // Describes a pin, which holds a point of a rope where it is. It may also be a clamp, a winch or a sheave.
 typedef struct {
   // Set by the default function.
@@ -781,7 +830,7 @@ typedef struct {
   // Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in. May be
   // ROPEWALK_UNSET.
   double winch;
-  // The winch's highest speed, m/s, above zero. Default: no limit. May be ROPEWALK_UNSET.
+  // The winch's highest speed, also while it renders, m/s, above zero. Default: no limit. May be ROPEWALK_UNSET.
   double max_speed;
   // The winch's highest acceleration, m/s^2, above zero. Default: no limit. May be ROPEWALK_UNSET.
   double max_acceleration;
@@ -793,6 +842,33 @@ typedef struct {
   // The direction in which a clamp holds the rope, towards the rope's end; any length but zero. Default: that of
   // the rope's path there, or of the rope itself once it has left its path. May be ROPEWALK_UNSET.
   RopewalkVec3 direction;
+  // The obstacle that it rides on. Default: the world. May be 0.
+  RopewalkId obstacle;
+  // Makes it a winch whose speed follows these rows of time (s) and m/s, instead of `winch`: joined by straight
+  // lines, then held. A scene file gives the rows as `winch`.
+  const RopewalkRow2 *winch_rows;
+  size_t winch_row_count;
+  // Rows of time (s) and N, instead of `brake`: joined by straight lines, then held. A scene file gives the rows
+  // as `brake`.
+  const RopewalkRow2 *brake_rows;
+  size_t brake_row_count;
+  // The tension at which the winch's motor stalls, N, zero or more. Default: no limit. May be ROPEWALK_UNSET.
+  double max_pull;
+  // Makes the winch a drum. Its speeds and forces are then those of the first layer. May be NULL.
+  const RopewalkDrum *drum;
+  // Of the sheave, to the rope's centre line, m, zero or more. Default 0.
+  double radius;
+  // Of a sheave with a radius, m. It is this point that is held. Default: a radius inside the rope's bend at `at`.
+  // May be ROPEWALK_UNSET.
+  RopewalkVec3 center;
+  // Of a sheave with a radius, of either sign. Default: it swivels into the plane of the rope. May be
+  // ROPEWALK_UNSET.
+  RopewalkVec3 axis;
+  // Of the sheave: the lower tension over the higher while rope runs round half a turn, above 0 and up to 1.
+  // Default 1. May be ROPEWALK_UNSET.
+  double efficiency;
+  // Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
+  double inertia;
 } RopewalkPinDef;
 
 // Describes a point mass on a rope: a crate, a climber, a pulley, a float or a clump weight.
@@ -838,6 +914,21 @@ typedef struct {
   double w;
 } RopewalkQuat;
 
+// How an obstacle turns by itself, as a drum, a roller or a turntable does.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // A point on the axis, m. It travels with the obstacle's track. Default: the obstacle's origin. May be
+  // ROPEWALK_UNSET.
+  RopewalkVec3 center;
+  // The axis; the obstacle turns about it by the right-hand rule. Default x.
+  RopewalkVec3 axis;
+  // rad/s. Default 0.
+  double speed;
+  // Seconds taken to reach a new speed, at the start too. Default 1.
+  double ramp;
+} RopewalkSpin;
+
 // Describes an obstacle. Its origin is its `point`, `center`, `position`, or the middle of `from` and `to`.
 typedef struct {
   // Set by the default function.
@@ -881,29 +972,65 @@ typedef struct {
   double friction;
   // From 0 (dead impacts, the default) to 1.
   double restitution;
+  // Makes it turn. Default: it does not. May be NULL.
+  const RopewalkSpin *spin;
 } RopewalkObstacleDef;
 
-// Describes a rigid body: a sphere, box or capsule of even density, or a stand-in for one of the host's own.
+// Describes one shape of a compound body, placed as it starts in the world.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // A sphere, box, cylinder, capsule or closed mesh. Needed.
+  RopewalkShape shape;
+  // Of a sphere or box, m. Default: the origin. May be ROPEWALK_UNSET.
+  RopewalkVec3 center;
+  // Of a sphere, cylinder or capsule, m, above zero. May be ROPEWALK_UNSET.
+  double radius;
+  // A box's full extents, m, above zero. May be ROPEWALK_UNSET.
+  RopewalkVec3 size;
+  // One end of the axis of a cylinder or capsule, m. May be ROPEWALK_UNSET.
+  RopewalkVec3 from;
+  // The other end, m. May be ROPEWALK_UNSET.
+  RopewalkVec3 to;
+  // A mesh's STL or OBJ file. May be NULL.
+  const char *file;
+  // A mesh's vertices, instead of a file.
+  const RopewalkVec3 *vertices;
+  size_t vertex_count;
+  // A mesh's triangles, as indices into `vertices` from 0.
+  const RopewalkTriangle *triangles;
+  size_t triangle_count;
+  // Metres per unit of a mesh, above zero. Default 1. May be ROPEWALK_UNSET.
+  double scale;
+  // Where a mesh's origin goes after scaling, m. Default: the origin. May be ROPEWALK_UNSET.
+  RopewalkVec3 position;
+  // Turns it about its own origin: a unit quaternion x, y, z, w. Default: none.
+  RopewalkQuat rotation;
+} RopewalkPartDef;
+
+// Describes a rigid body: a solid of even density, or a stand-in for one of the host's own.
 typedef struct {
   // Set by the default function.
   size_t struct_size;
   // Unique among bodies. Empty: one is made up.
   const char *name;
-  // A sphere, box or capsule. Without one the body touches nothing, and needs `inertia`.
+  // Any but a plane; a mesh must be closed. Without one the body touches nothing, and needs `inertia`.
   RopewalkShape shape;
   // The host moves it, and asks each frame what force the ropes put on it. Default false.
   bool host;
-  // The centre of mass, m, unless it is a capsule. Default: the origin. May be ROPEWALK_UNSET.
+  // The centre of mass, m, unless it is a cylinder or a capsule. Default: the origin, or for a mesh or a compound
+  // where even density puts it. May be ROPEWALK_UNSET.
   RopewalkVec3 center;
-  // Of a sphere or capsule, m, above zero. May be ROPEWALK_UNSET.
+  // Of a sphere, cylinder or capsule, m, above zero. May be ROPEWALK_UNSET.
   double radius;
   // A box's full extents, m, above zero. May be ROPEWALK_UNSET.
   RopewalkVec3 size;
-  // One end of a capsule's axis, m. May be ROPEWALK_UNSET.
+  // One end of the axis of a cylinder or capsule, m. May be ROPEWALK_UNSET.
   RopewalkVec3 from;
   // The other end, m. May be ROPEWALK_UNSET.
   RopewalkVec3 to;
-  // Its orientation: a unit quaternion x, y, z, w. Default: none.
+  // Its orientation: a unit quaternion x, y, z, w. It turns a mesh about the mesh's origin, and leaves a
+  // compound's parts as they are placed. Default: none.
   RopewalkQuat rotation;
   // kg, above zero.
   double mass;
@@ -923,7 +1050,57 @@ typedef struct {
   double drag;
   // In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
   double added_mass;
+  // A mesh's STL or OBJ file. May be NULL.
+  const char *file;
+  // A mesh's vertices, instead of a file.
+  const RopewalkVec3 *vertices;
+  size_t vertex_count;
+  // A mesh's triangles, as indices into `vertices` from 0.
+  const RopewalkTriangle *triangles;
+  size_t triangle_count;
+  // Metres per unit of a mesh, above zero. Default 1. May be ROPEWALK_UNSET.
+  double scale;
+  // Where a mesh's origin goes after scaling, m. Default: the origin. May be ROPEWALK_UNSET.
+  RopewalkVec3 position;
+  // A compound's shapes, up to 1000. Where they overlap, both count.
+  const RopewalkPartDef *parts;
+  size_t part_count;
+  // With `inertia`: the tensor's entries yz, zx and xy, kg m^2. Default zero.
+  RopewalkVec3 inertia_products;
+  // For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more. Default zero.
+  RopewalkVec3 host_added_mass;
 } RopewalkBodyDef;
+
+// Describes a joint, which lets a body move in one way only, relative to another or to the world. Its position
+// is 0 when it is made.
+typedef struct {
+  // Set by the default function.
+  size_t struct_size;
+  // Unique among joints. Empty: one is made up.
+  const char *name;
+  // A hinge or a slider. Needed.
+  RopewalkJointKind kind;
+  // The body that it holds.
+  RopewalkId body;
+  // The body that it is joined to. The two do not collide. Default: the world. May be 0.
+  RopewalkId other;
+  // A point on the axis, in the world, m. Default: the centre of `body`. May be ROPEWALK_UNSET.
+  RopewalkVec3 point;
+  // The axis, in the world. Needed. May be ROPEWALK_UNSET.
+  RopewalkVec3 axis;
+  // The least and the greatest position, with 0 between them. Its stops there are dead. Default: no limit. May be
+  // NULL.
+  const RopewalkRow2 *range;
+  // Gives it a motor that runs at this speed, of either sign. With 0 and `max_effort` it is a brake. Default: it
+  // is free. May be ROPEWALK_UNSET.
+  double speed;
+  // Rows of time (s) and speed, instead of `speed`: joined by straight lines, then held. A scene file gives the
+  // rows as `speed`.
+  const RopewalkRow2 *speed_rows;
+  size_t speed_row_count;
+  // The most that the motor gives, zero or more. Default: no limit. May be ROPEWALK_UNSET.
+  double max_effort;
+} RopewalkJointDef;
 
 // A rectangle on a crowd's floor, m, with x0 <= x1 and y0 <= y1. It holds the cells whose centres lie in it.
 typedef struct {
@@ -1177,9 +1354,12 @@ typedef struct {
   double mass;
   // The symmetric 3 x 3 tensor about its centre of mass, in its own frame, kg m^2. Positive definite.
   double inertia[9];
+  // For one of the host's: the symmetric 3 x 3 tensor of the mass that water adds, in its own frame, kg. What water adds
+  // to its turning belongs in `inertia`. Default zero.
+  double added_mass[9];
 } RopewalkBodyState;
 
-// What ropes and contacts put on a body in the last step.
+// What ropes, joints and contacts put on a body in the last step.
 typedef struct {
   // N.
   RopewalkVec3 force;
@@ -1206,6 +1386,22 @@ typedef struct {
   // How many zones it has.
   size_t zone_count;
 } RopewalkCrowdState;
+
+// A joint as it is now. A hinge's figures are in rad and N m, and a slider's in m and N.
+typedef struct {
+  // How far it has moved since it was made. A hinge counts whole turns too.
+  double position;
+  // How fast it moved in the last step.
+  double speed;
+  // What its motor and its stops put on its body, about or along its axis.
+  double effort;
+  // Its whole force on its body, N.
+  RopewalkVec3 force;
+  // Where its point is on its body, m.
+  RopewalkVec3 point;
+  // Its axis, as a unit vector in the world.
+  RopewalkVec3 axis;
+} RopewalkJointState;
 
 // A load as it is now.
 typedef struct {
@@ -1242,7 +1438,7 @@ typedef struct {
 typedef struct {
   // The rope that it holds.
   RopewalkId rope;
-  // m.
+  // m. For a sheave with a radius, its centre.
   RopewalkVec3 position;
   // The whole force that the rope puts on it, the weight lumped at its node included, N.
   RopewalkVec3 force;
@@ -1254,6 +1450,10 @@ typedef struct {
   double speed;
   // False once it has let go at its release time.
   bool holding;
+  // The unstretched length of rope on its drum, m; 0 if it has no drum.
+  double stored;
+  // The axis of a sheave that has a radius, as a unit vector; otherwise zero.
+  RopewalkVec3 axis;
 } RopewalkPinState;
 
 // The highest that a force has been at the end of any of the solver's steps in a frame.
@@ -1514,8 +1714,8 @@ RopewalkStatus ropewalk_world_get_name(const RopewalkWorld *world,
                                        const char **name,
                                        RopewalkError *error);
 
-// Removes any thing but a team, door, deck, stair or vehicle. A rope takes its pins and loads with it, and a body the
-// pins that are fixed to it. A pin lets go. A walker leaves without an arrival.
+// Removes any thing but a team, door, deck, stair or vehicle. A rope takes its pins and loads with it, a body its
+// joints, and any solid the pins that are on it. A pin lets go. A walker leaves without an arrival.
 RopewalkStatus ropewalk_world_remove(RopewalkWorld *world, RopewalkId id, RopewalkError *error);
 
 // The events of the last step, in a fixed order.
@@ -1568,10 +1768,22 @@ RopewalkStatus ropewalk_obstacle_def_init(RopewalkObstacleDef *def, size_t size,
 RopewalkStatus ropewalk_body_def_init(RopewalkBodyDef *def, size_t size, RopewalkError *error);
 
 // Fills `def` with its defaults.
+RopewalkStatus ropewalk_joint_def_init(RopewalkJointDef *def, size_t size, RopewalkError *error);
+
+// Fills `def` with its defaults.
 RopewalkStatus ropewalk_section_def_init(RopewalkSectionDef *def, size_t size, RopewalkError *error);
 
 // Fills `circle` with its defaults.
 RopewalkStatus ropewalk_circle_init(RopewalkCircle *circle, size_t size, RopewalkError *error);
+
+// Fills `drum` with its defaults.
+RopewalkStatus ropewalk_drum_init(RopewalkDrum *drum, size_t size, RopewalkError *error);
+
+// Fills `spin` with its defaults.
+RopewalkStatus ropewalk_spin_init(RopewalkSpin *spin, size_t size, RopewalkError *error);
+
+// Fills `def` with its defaults.
+RopewalkStatus ropewalk_part_def_init(RopewalkPartDef *def, size_t size, RopewalkError *error);
 
 // Fills `def` with its defaults.
 RopewalkStatus ropewalk_crowd_def_init(RopewalkCrowdDef *def, size_t size, RopewalkError *error);
@@ -1710,13 +1922,13 @@ RopewalkStatus ropewalk_junction_get_def(const RopewalkWorld *world,
 // Fills `state` with its defaults. Its `mass` and `inertia` are zero, and must be set.
 RopewalkStatus ropewalk_body_state_init(RopewalkBodyState *state, size_t size, RopewalkError *error);
 
-// Adds a rigid body. Tie ropes to it with pins.
+// Adds a rigid body, and reads its mesh files if it has any. Tie ropes to it with pins.
 RopewalkStatus ropewalk_body_add(RopewalkWorld *world,
                                  const RopewalkBodyDef *def,
                                  RopewalkId *id,
                                  RopewalkError *error);
 
-// The def that it was made with.
+// The def that it was made with. That of a mesh or a compound has its `center` filled in.
 RopewalkStatus ropewalk_body_get_def(const RopewalkWorld *world,
                                      RopewalkId body,
                                      RopewalkBodyDef *def,
@@ -1751,6 +1963,23 @@ RopewalkStatus ropewalk_body_apply_force(RopewalkWorld *world,
                                          RopewalkVec3 force,
                                          RopewalkVec3 torque,
                                          RopewalkError *error);
+
+// The vertices of triangles that follow a body's surface, for drawing, m. They are relative to its centre of mass, in
+// its own frame.
+RopewalkStatus ropewalk_body_get_vertices(const RopewalkWorld *world,
+                                          RopewalkId body,
+                                          RopewalkVec3 *vertices,
+                                          size_t capacity,
+                                          size_t *count,
+                                          RopewalkError *error);
+
+// Those triangles. A body without a shape has none.
+RopewalkStatus ropewalk_body_get_triangles(const RopewalkWorld *world,
+                                           RopewalkId body,
+                                           RopewalkTriangle *triangles,
+                                           size_t capacity,
+                                           size_t *count,
+                                           RopewalkError *error);
 
 // Gives the world a crowd with nobody in it yet, in place of any that it had, whose ids must not be used again.
 RopewalkStatus ropewalk_crowd_create(RopewalkWorld *world, const RopewalkCrowdDef *def, RopewalkError *error);
@@ -1834,6 +2063,34 @@ RopewalkStatus ropewalk_door_get_open(const RopewalkWorld *world, RopewalkId doo
 // Opens or shuts a door from now on, in place of its timetable. Whoever is in a closing door walks out of it.
 RopewalkStatus ropewalk_door_set_open(RopewalkWorld *world, RopewalkId door, bool open, RopewalkError *error);
 
+// Joins a body to another, or to the world, where they are now. ropewalk_world_remove frees it.
+RopewalkStatus ropewalk_joint_add(RopewalkWorld *world,
+                                  const RopewalkJointDef *def,
+                                  RopewalkId *id,
+                                  RopewalkError *error);
+
+// The def that it was made with, with its present motor.
+RopewalkStatus ropewalk_joint_get_def(const RopewalkWorld *world,
+                                      RopewalkId joint,
+                                      RopewalkJointDef *def,
+                                      size_t size,
+                                      RopewalkError *error);
+
+// Where a joint is, and what it bears.
+RopewalkStatus ropewalk_joint_get_state(const RopewalkWorld *world,
+                                        RopewalkId joint,
+                                        RopewalkJointState *state,
+                                        size_t size,
+                                        RopewalkError *error);
+
+// Sets the speed of a joint's motor, in place of any rows, and the most effort that it gives. With ROPEWALK_UNSET for
+// both the joint is free, and with it for `max_effort` alone the motor has no limit.
+RopewalkStatus ropewalk_joint_set_motor(RopewalkWorld *world,
+                                        RopewalkId joint,
+                                        double speed,
+                                        double max_effort,
+                                        RopewalkError *error);
+
 // Adds a point load to a rope.
 RopewalkStatus ropewalk_load_add(RopewalkWorld *world,
                                  const RopewalkLoadDef *def,
@@ -1902,7 +2159,7 @@ RopewalkStatus ropewalk_obstacle_get_triangles(const RopewalkWorld *world,
                                                RopewalkError *error);
 
 // Sends an obstacle's origin to `position`, and turns it to `rotation`, over the next step. It pushes and drags what
-// it meets. That takes it off any track.
+// it meets. That takes it off any track, and ends its spin.
 RopewalkStatus ropewalk_obstacle_move(RopewalkWorld *world,
                                       RopewalkId obstacle,
                                       RopewalkVec3 position,
@@ -1915,6 +2172,12 @@ RopewalkStatus ropewalk_obstacle_place(RopewalkWorld *world,
                                        RopewalkVec3 position,
                                        RopewalkQuat rotation,
                                        RopewalkError *error);
+
+// Makes an obstacle spin, or changes the spin that it has. It stays on its track.
+RopewalkStatus ropewalk_obstacle_set_spin(RopewalkWorld *world,
+                                          RopewalkId obstacle,
+                                          const RopewalkSpin *spin,
+                                          RopewalkError *error);
 
 // Makes a path finder for a grid that has a byte for each cell, row after row, that is 0 in a wall.
 RopewalkStatus ropewalk_path_finder_create(const uint8_t *grid,
@@ -1942,7 +2205,7 @@ RopewalkStatus ropewalk_path_finder_find(RopewalkPathFinder *finder,
 // ropewalk_world_remove lets go.
 RopewalkStatus ropewalk_pin_add(RopewalkWorld *world, const RopewalkPinDef *def, RopewalkId *id, RopewalkError *error);
 
-// The def that it was made with, with its present rope, circle and winch speed, and without its track.
+// The def that it was made with, with its present rope, circle, winch speed, brake and pull, and without its track.
 RopewalkStatus ropewalk_pin_get_def(const RopewalkWorld *world,
                                     RopewalkId pin,
                                     RopewalkPinDef *def,
@@ -1982,8 +2245,15 @@ RopewalkStatus ropewalk_pin_set_circle(RopewalkWorld *world,
                                        const RopewalkCircle *circle,
                                        RopewalkError *error);
 
-// Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in.
+// Sets the speed at which a winch pays out, in unstretched m/s, in place of any rows. Negative hauls in.
 RopewalkStatus ropewalk_pin_set_winch_speed(RopewalkWorld *world, RopewalkId pin, double speed, RopewalkError *error);
+
+// Sets the tension at which a winch's motor stalls, in N. With ROPEWALK_UNSET it never does.
+RopewalkStatus ropewalk_pin_set_max_pull(RopewalkWorld *world, RopewalkId pin, double max_pull, RopewalkError *error);
+
+// Sets the brake of a winch or a sheave, in N, in place of any rows. With ROPEWALK_UNSET a winch never renders, and a
+// sheave runs freely.
+RopewalkStatus ropewalk_pin_set_brake(RopewalkWorld *world, RopewalkId pin, double brake, RopewalkError *error);
 
 // A rope's size and limits now.
 RopewalkStatus ropewalk_rope_get_state(const RopewalkWorld *world,
@@ -2008,6 +2278,23 @@ RopewalkStatus ropewalk_rope_get_positions_f32(const RopewalkWorld *world,
                                                size_t capacity,
                                                size_t *count,
                                                RopewalkError *error);
+
+// The points of a rope's whole centre line, m, which follows each arc round a sheave, a roller or an edge. It may have
+// more points than there are nodes, and their number may change in any frame.
+RopewalkStatus ropewalk_rope_get_center_line(const RopewalkWorld *world,
+                                             RopewalkId rope,
+                                             RopewalkVec3 *points,
+                                             size_t capacity,
+                                             size_t *count,
+                                             RopewalkError *error);
+
+// The tension at each of those points, N: that of the rope after it, or at the last that of the rope before.
+RopewalkStatus ropewalk_rope_get_center_line_tensions(const RopewalkWorld *world,
+                                                      RopewalkId rope,
+                                                      double *tensions,
+                                                      size_t capacity,
+                                                      size_t *count,
+                                                      RopewalkError *error);
 
 // The velocity of each node, m/s.
 RopewalkStatus ropewalk_rope_get_velocities(const RopewalkWorld *world,
@@ -2436,6 +2723,12 @@ static inline RopewalkBodyDef ropewalk_body_def_default(void) {
   return value;
 }
 
+static inline RopewalkJointDef ropewalk_joint_def_default(void) {
+  RopewalkJointDef value;
+  ropewalk_joint_def_init(&value, sizeof value, NULL);
+  return value;
+}
+
 static inline RopewalkSectionDef ropewalk_section_def_default(void) {
   RopewalkSectionDef value;
   ropewalk_section_def_init(&value, sizeof value, NULL);
@@ -2445,6 +2738,24 @@ static inline RopewalkSectionDef ropewalk_section_def_default(void) {
 static inline RopewalkCircle ropewalk_circle_default(void) {
   RopewalkCircle value;
   ropewalk_circle_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkDrum ropewalk_drum_default(void) {
+  RopewalkDrum value;
+  ropewalk_drum_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkSpin ropewalk_spin_default(void) {
+  RopewalkSpin value;
+  ropewalk_spin_init(&value, sizeof value, NULL);
+  return value;
+}
+
+static inline RopewalkPartDef ropewalk_part_def_default(void) {
+  RopewalkPartDef value;
+  ropewalk_part_def_init(&value, sizeof value, NULL);
   return value;
 }
 

@@ -25,6 +25,7 @@ CAPACITY = {"bytes": ROOM, "text": ROOM}
 AREA, TRACK = (3, 0, 4, 1), [(0, 0, 0, 0), (9, 0, 1, 0)]
 CORNERS = [(0, 0), (4, 0), (4, 4)]
 TRIANGLE = {"vertices": [(9, 0, 0), (9, 1, 0), (9, 0, 1)], "triangles": [(0, 1, 2)]}
+MOTOR = {"range": (-1, 1), "speed_rows": [(0, 1)], "max_effort": 1}
 CORD = {"diameter": 0.02, "material": "nylon", "segments": 4}
 
 
@@ -55,6 +56,7 @@ def furnished():
             "walker": team.add_walker((0.2, 0.2)),
             "crowd_obstacle": crowd.add_obstacle((2.5, 2, 3, 3)),
         }
+        things = {"joint": world.add_joint("slider", things["body"], axis=(0, 1, 0))} | things
         made.append(things | {"id": things["load"]})
         for thing in [] if kept else things.values():
             thing.remove()
@@ -78,7 +80,8 @@ class Call:
 
     def role(self, key):
         """Which of the world's things a parameter takes."""
-        special = {"pin_set_winch_speed": "winch"}.get(self.name, key)
+        special = "winch" if self.name in {"pin_set_winch_speed", "pin_set_max_pull", "pin_set_brake"} else key
+        special = "body" if special == "other" else special
         return "crowd_obstacle" if self.name.startswith("crowd_obstacle") else special
 
     def thing(self, key):
@@ -93,8 +96,9 @@ class Call:
             c.PinDef: lambda: {"rope": rope(), "at": 0.25, "clamp": True, "circle": circle, "turn": [(0, 0)]},
             c.LoadDef: lambda: {"rope": rope(), "at": 0.75, "mass": 1},
             c.JunctionDef: lambda: {"ends": [(rope(), "start"), (self.thing("second"), "start")]},
-            c.ObstacleDef: lambda: {"shape": "mesh", "track": TRACK, **TRIANGLE},
+            c.ObstacleDef: lambda: {"shape": "mesh", "track": TRACK, "spin": rw.Spin(), **TRIANGLE},
             c.BodyDef: lambda: {"shape": "sphere", "radius": 1, "mass": 1},
+            c.JointDef: lambda: {"kind": "hinge", "body": self.thing("body"), "axis": (0, 0, 1), **MOTOR},
             c.BodyState: lambda: {"mass": 1, "inertia": (1, 1, 1)},
             c.Water: lambda: {"waves": [rw.Wave(1, 8)]},
             c.CrowdDef: lambda: {"floor": (0, 0, 4, 4), "walls": AREA, "obstacles": AREA},
@@ -134,12 +138,12 @@ class Call:
         if key == "size":
             return ct.sizeof(self.types[last]._type_)
         if key.endswith("capacity"):
-            return CAPACITY.get(last, ROOM // 4 if last in {"vertices", "indices"} and "_" in key else 200)
+            return CAPACITY.get(last, ROOM // 4 if last in {"vertices", "indices"} and "_" in key else 700)
         if key.endswith("_count") and isinstance(self.arguments[last], ct.Array):
             return len(self.arguments[last])
         by_type = {c.Vec3: (0, -1, 0), c.Vec2: (1.2, 1.2), c.Quat: (0, 0, 0, 1), c.Area: AREA, ct.c_bool: True}
         by_name = {
-            **dict.fromkeys(["dt", "mass", "speed", "slide"], 0.01),
+            **dict.fromkeys(["dt", "mass", "speed", "slide", "max_pull", "max_effort"], 0.01),
             **dict.fromkeys(["at", "distance"], 0.3),
             **dict.fromkeys(["columns", "rows", "threads", "walker_count"], 2),
             **{"region": CORNERS, "heading": 1, "index": 0},

@@ -31,6 +31,7 @@ OPTIONS = {
     "Load": ["rope", "at"],
     "Obstacle": ["shape"],
     "Body": ["shape"],
+    "Joint": ["kind", "body"],
     "Tube": [],
     "Crowd": ["floor"],
     "Team": ["name"],
@@ -45,6 +46,7 @@ SETTINGS = ["RopewalkSolver", "RopewalkAir", "RopewalkWater", "RopewalkGround"]
 # Annotations that do not follow from a field's C type.
 HINTS = {
     "body": "Body | str",
+    "other": "Body | str",
     "file": "FilePath",
     "goals": "Regions",
     "grid": "ArrayLike",

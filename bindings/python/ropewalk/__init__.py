@@ -32,9 +32,9 @@ from ._errors import (
 from ._native import VERSION as __version__
 from ._ropes import Junction, Load, Pin, Rope
 from ._scene import Scene
-from ._settings import Air, Circle, CrowdPlace, Ground, SectionDef, Solver, Water
+from ._settings import Air, Circle, CrowdPlace, Drum, Ground, PartDef, SectionDef, Solver, Spin, Water
 from ._site import Deck, Stair, Vehicle
-from ._solids import Body, Obstacle
+from ._solids import Body, Joint, Obstacle
 from ._thing import Thing, Things
 from ._values import Arrival, Clearance, Contact, Effort, Energy, Event, Peak, TravelTimes, Wave
 from ._world import World
@@ -52,6 +52,7 @@ __all__ = [
     "CrowdPlace",
     "Deck",
     "Door",
+    "Drum",
     "Effort",
     "Energy",
     "Error",
@@ -60,6 +61,7 @@ __all__ = [
     "Ground",
     "InternalError",
     "InvalidValueError",
+    "Joint",
     "Junction",
     "Load",
     "NoCrowdError",
@@ -67,6 +69,7 @@ __all__ = [
     "NoRoomError",
     "NotConvergedError",
     "Obstacle",
+    "PartDef",
     "PathFinder",
     "Peak",
     "Pin",
@@ -75,6 +78,7 @@ __all__ = [
     "SectionDef",
     "SnapshotError",
     "Solver",
+    "Spin",
     "Stair",
     "StaleIdError",
     "Team",

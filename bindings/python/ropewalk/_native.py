@@ -55,6 +55,10 @@ class Shape(ct.c_uint32):
     pass
 
 
+class JointKind(ct.c_uint32):
+    pass
+
+
 class Heuristic(ct.c_uint32):
     pass
 
@@ -260,6 +264,7 @@ class JunctionDef(ct.Structure):
         ("name", ct.c_char_p),
         ("ends", ct.POINTER(RopeEnd)),
         ("end_count", ct.c_size_t),
+        ("passes", ct.c_bool),
     )
 
 
@@ -299,6 +304,20 @@ class TurnPoint(ct.Structure):
     )
 
 
+class Row2(ct.Structure):
+    _fields_ = (("values", ct.c_double * 2),)
+
+
+class Drum(ct.Structure):
+    _fields_ = (
+        ("struct_size", ct.c_size_t),
+        ("radius", ct.c_double),
+        ("width", ct.c_double),
+        ("stored", ct.c_double),
+        ("inertia", ct.c_double),
+    )
+
+
 class PinDef(ct.Structure):
     _fields_ = (
         ("struct_size", ct.c_size_t),
@@ -319,6 +338,18 @@ class PinDef(ct.Structure):
         ("brake", ct.c_double),
         ("release", ct.c_double),
         ("direction", Vec3),
+        ("obstacle", Id),
+        ("winch_rows", ct.POINTER(Row2)),
+        ("winch_row_count", ct.c_size_t),
+        ("brake_rows", ct.POINTER(Row2)),
+        ("brake_row_count", ct.c_size_t),
+        ("max_pull", ct.c_double),
+        ("drum", ct.POINTER(Drum)),
+        ("radius", ct.c_double),
+        ("center", Vec3),
+        ("axis", Vec3),
+        ("efficiency", ct.c_double),
+        ("inertia", ct.c_double),
     )
 
 
@@ -355,6 +386,16 @@ class Quat(ct.Structure):
     )
 
 
+class Spin(ct.Structure):
+    _fields_ = (
+        ("struct_size", ct.c_size_t),
+        ("center", Vec3),
+        ("axis", Vec3),
+        ("speed", ct.c_double),
+        ("ramp", ct.c_double),
+    )
+
+
 class ObstacleDef(ct.Structure):
     _fields_ = (
         ("struct_size", ct.c_size_t),
@@ -379,6 +420,27 @@ class ObstacleDef(ct.Structure):
         ("track_count", ct.c_size_t),
         ("friction", ct.c_double),
         ("restitution", ct.c_double),
+        ("spin", ct.POINTER(Spin)),
+    )
+
+
+class PartDef(ct.Structure):
+    _fields_ = (
+        ("struct_size", ct.c_size_t),
+        ("shape", Shape),
+        ("center", Vec3),
+        ("radius", ct.c_double),
+        ("size", Vec3),
+        ("from_", Vec3),
+        ("to", Vec3),
+        ("file", ct.c_char_p),
+        ("vertices", ct.POINTER(Vec3)),
+        ("vertex_count", ct.c_size_t),
+        ("triangles", ct.POINTER(Triangle)),
+        ("triangle_count", ct.c_size_t),
+        ("scale", ct.c_double),
+        ("position", Vec3),
+        ("rotation", Quat),
     )
 
 
@@ -403,6 +465,34 @@ class BodyDef(ct.Structure):
         ("restitution", ct.c_double),
         ("drag", ct.c_double),
         ("added_mass", ct.c_double),
+        ("file", ct.c_char_p),
+        ("vertices", ct.POINTER(Vec3)),
+        ("vertex_count", ct.c_size_t),
+        ("triangles", ct.POINTER(Triangle)),
+        ("triangle_count", ct.c_size_t),
+        ("scale", ct.c_double),
+        ("position", Vec3),
+        ("parts", ct.POINTER(PartDef)),
+        ("part_count", ct.c_size_t),
+        ("inertia_products", Vec3),
+        ("host_added_mass", Vec3),
+    )
+
+
+class JointDef(ct.Structure):
+    _fields_ = (
+        ("struct_size", ct.c_size_t),
+        ("name", ct.c_char_p),
+        ("kind", JointKind),
+        ("body", Id),
+        ("other", Id),
+        ("point", Vec3),
+        ("axis", Vec3),
+        ("range", ct.POINTER(Row2)),
+        ("speed", ct.c_double),
+        ("speed_rows", ct.POINTER(Row2)),
+        ("speed_row_count", ct.c_size_t),
+        ("max_effort", ct.c_double),
     )
 
 
@@ -589,6 +679,7 @@ class BodyState(ct.Structure):
         ("angular_velocity", Vec3),
         ("mass", ct.c_double),
         ("inertia", ct.c_double * 9),
+        ("added_mass", ct.c_double * 9),
     )
 
 
@@ -609,6 +700,17 @@ class CrowdState(ct.Structure):
         ("walker_count", ct.c_size_t),
         ("finished", ct.c_bool),
         ("zone_count", ct.c_size_t),
+    )
+
+
+class JointState(ct.Structure):
+    _fields_ = (
+        ("position", ct.c_double),
+        ("speed", ct.c_double),
+        ("effort", ct.c_double),
+        ("force", Vec3),
+        ("point", Vec3),
+        ("axis", Vec3),
     )
 
 
@@ -646,6 +748,8 @@ class PinState(ct.Structure):
         ("distance", ct.c_double),
         ("speed", ct.c_double),
         ("holding", ct.c_bool),
+        ("stored", ct.c_double),
+        ("axis", Vec3),
     )
 
 
@@ -763,6 +867,7 @@ WORDS: dict[Any, dict[str, int]] = {
         "deck": 11,
         "stair": 12,
         "vehicle": 13,
+        "joint": 14,
     },
     Status: {
         "ok": 0,
@@ -794,6 +899,7 @@ WORDS: dict[Any, dict[str, int]] = {
         "failed": 4,
         "arrived": 5,
         "struck": 6,
+        "stopped": 7,
     },
     SolverKind: {
         "newton": 0,
@@ -828,6 +934,12 @@ WORDS: dict[Any, dict[str, int]] = {
         "cylinder": 4,
         "capsule": 5,
         "mesh": 6,
+        "compound": 7,
+    },
+    JointKind: {
+        "none": 0,
+        "hinge": 1,
+        "slider": 2,
     },
     Heuristic: {
         "octile": 0,
@@ -1111,6 +1223,12 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "size": ct.c_size_t,
         "error": ct.POINTER(Error),
     },
+    "joint_def_init": {
+        "return": Status,
+        "def": ct.POINTER(JointDef),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
     "section_def_init": {
         "return": Status,
         "def": ct.POINTER(SectionDef),
@@ -1120,6 +1238,24 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
     "circle_init": {
         "return": Status,
         "circle": ct.POINTER(Circle),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "drum_init": {
+        "return": Status,
+        "drum": ct.POINTER(Drum),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "spin_init": {
+        "return": Status,
+        "spin": ct.POINTER(Spin),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "part_def_init": {
+        "return": Status,
+        "def": ct.POINTER(PartDef),
         "size": ct.c_size_t,
         "error": ct.POINTER(Error),
     },
@@ -1370,6 +1506,24 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "torque": Vec3,
         "error": ct.POINTER(Error),
     },
+    "body_get_vertices": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "body": Id,
+        "vertices": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "body_get_triangles": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "body": Id,
+        "triangles": ct.POINTER(Triangle),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
     "crowd_create": {
         "return": Status,
         "world": ct.c_void_p,
@@ -1476,6 +1630,37 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "open": ct.c_bool,
         "error": ct.POINTER(Error),
     },
+    "joint_add": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "def": ct.POINTER(JointDef),
+        "id": ct.POINTER(Id),
+        "error": ct.POINTER(Error),
+    },
+    "joint_get_def": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "joint": Id,
+        "def": ct.POINTER(JointDef),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "joint_get_state": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "joint": Id,
+        "state": ct.POINTER(JointState),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "joint_set_motor": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "joint": Id,
+        "speed": ct.c_double,
+        "max_effort": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
     "load_add": {
         "return": Status,
         "world": ct.c_void_p,
@@ -1569,6 +1754,13 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "obstacle": Id,
         "position": Vec3,
         "rotation": Quat,
+        "error": ct.POINTER(Error),
+    },
+    "obstacle_set_spin": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "obstacle": Id,
+        "spin": ct.POINTER(Spin),
         "error": ct.POINTER(Error),
     },
     "path_finder_create": {
@@ -1666,6 +1858,20 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "speed": ct.c_double,
         "error": ct.POINTER(Error),
     },
+    "pin_set_max_pull": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "pin": Id,
+        "max_pull": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
+    "pin_set_brake": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "pin": Id,
+        "brake": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
     "rope_get_state": {
         "return": Status,
         "world": ct.c_void_p,
@@ -1689,6 +1895,24 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "rope": Id,
         "origin": Vec3,
         "positions": ct.POINTER(Vec3f),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "rope_get_center_line": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "points": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "rope_get_center_line_tensions": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "tensions": ct.POINTER(ct.c_double),
         "capacity": ct.c_size_t,
         "count": ct.POINTER(ct.c_size_t),
         "error": ct.POINTER(Error),

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native as c
 from ._settings import Circle
 from ._thing import Described, State, taking
-from ._values import Array, Clearance, Effort, Energy, Peak, Place, Slide
+from ._values import Array, Clearance, Effort, Energy, Peak, Place, Slide, or_unset
 from .options import RopeOptions, TubeOptions
 
 
@@ -30,6 +30,16 @@ class Rope(Described):
     def positions(self) -> Array:
         """Of each node, m: shape (nodes, 3)."""
         return np.asarray(self._read("positions"))
+
+    @property
+    def center_line(self) -> Array:
+        """Its whole centre line, m, which follows each arc round a sheave, a roller or an edge: shape (points, 3)."""
+        return np.asarray(self._read("center_line"))
+
+    @property
+    def center_line_tensions(self) -> Array:
+        """The tension at each point of its centre line, N."""
+        return np.asarray(self._read("center_line_tensions"))
 
     @property
     def velocities(self) -> Array:
@@ -130,6 +140,8 @@ class Pin(Described):
     distance = State[float]("The unstretched length of rope before it, m; 0 once it has let go.")
     speed = State[float]("How fast rope runs out of a winch, or through a sheave towards the rope's start, m/s.")
     holding = State[bool]("False once it has let go at its release time.")
+    stored = State[float]("The unstretched length of rope on its drum, m; 0 if it has no drum.")
+    axis = State[Array]("The axis of a sheave that has a radius, as a unit vector; otherwise zero.")
 
     @property
     def peak_force(self) -> Peak:
@@ -155,6 +167,14 @@ class Pin(Described):
     def set_winch_speed(self, speed: float) -> None:
         """Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in."""
         self._call("set_winch_speed", speed)
+
+    def set_max_pull(self, max_pull: float | None) -> None:
+        """Sets the tension at which a winch's motor stalls, in N. With None it never does."""
+        self._call("set_max_pull", or_unset(max_pull))
+
+    def set_brake(self, brake: float | None) -> None:
+        """Sets the brake of a winch or a sheave, in N. With None a winch never renders, and a sheave runs freely."""
+        self._call("set_brake", or_unset(brake))
 
 
 class Load(Described):

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike
 
-    from ._values import Wave
-    from .options import Material, SolverKind
+    from ._values import FilePath, Wave
+    from .options import Material, Shape, SolverKind
 
 
 @stands_for(c.Solver)
@@ -157,6 +157,73 @@ class Circle:
     speed: float = default(c.Circle, "speed")
     radius: float | None = default(c.Circle, "radius")
     ramp: float = default(c.Circle, "ramp")
+
+
+@stands_for(c.Drum)
+@dataclass(frozen=True, kw_only=True)
+class Drum:
+    """The drum of a winch. The rope that is stored on it lies in layers, and has no nodes.
+
+    radius: Of the bare barrel, m, above zero. Needed.
+    width: Between the flanges, m, at least the rope's diameter. Default: one layer holds all.
+    stored: Unstretched metres on it, besides the rope's length, zero or more. An empty drum stops. Default 0.
+    inertia: Of all that turns with it but the rope, about its axis, kg m^2, zero or more. Default 0.
+    """
+
+    radius: float = default(c.Drum, "radius")
+    width: float | None = default(c.Drum, "width")
+    stored: float = default(c.Drum, "stored")
+    inertia: float = default(c.Drum, "inertia")
+
+
+@stands_for(c.Spin)
+@dataclass(frozen=True, kw_only=True)
+class Spin:
+    """How an obstacle turns by itself, as a drum, a roller or a turntable does.
+
+    center: A point on the axis, m. It travels with the obstacle's track. Default: the obstacle's origin.
+    axis: The axis; the obstacle turns about it by the right-hand rule. Default x.
+    speed: rad/s. Default 0.
+    ramp: Seconds taken to reach a new speed, at the start too. Default 1.
+    """
+
+    center: ArrayLike | None = default(c.Spin, "center")
+    axis: ArrayLike = default(c.Spin, "axis")
+    speed: float = default(c.Spin, "speed")
+    ramp: float = default(c.Spin, "ramp")
+
+
+@stands_for(c.PartDef)
+@dataclass(frozen=True, kw_only=True)
+class PartDef:
+    """Describes one shape of a compound body, placed as it starts in the world.
+
+    shape: A sphere, box, cylinder, capsule or closed mesh. Needed.
+    center: Of a sphere or box, m. Default: the origin.
+    radius: Of a sphere, cylinder or capsule, m, above zero.
+    size: A box's full extents, m, above zero.
+    from_: One end of the axis of a cylinder or capsule, m.
+    to: The other end, m.
+    file: A mesh's STL or OBJ file.
+    vertices: A mesh's vertices, instead of a file.
+    triangles: A mesh's triangles, as indices into `vertices` from 0.
+    scale: Metres per unit of a mesh, above zero. Default 1.
+    position: Where a mesh's origin goes after scaling, m. Default: the origin.
+    rotation: Turns it about its own origin: a unit quaternion x, y, z, w. Default: none.
+    """
+
+    shape: Shape | None = default(c.PartDef, "shape")
+    center: ArrayLike | None = default(c.PartDef, "center")
+    radius: float | None = default(c.PartDef, "radius")
+    size: ArrayLike | None = default(c.PartDef, "size")
+    from_: ArrayLike | None = default(c.PartDef, "from_")
+    to: ArrayLike | None = default(c.PartDef, "to")
+    file: FilePath | None = default(c.PartDef, "file")
+    vertices: ArrayLike = default(c.PartDef, "vertices")
+    triangles: ArrayLike = default(c.PartDef, "triangles")
+    scale: float | None = default(c.PartDef, "scale")
+    position: ArrayLike | None = default(c.PartDef, "position")
+    rotation: ArrayLike = default(c.PartDef, "rotation")
 
 
 @stands_for(c.CrowdPlace)

@@ -27,6 +27,11 @@ Regions = ArrayLike | Mapping[str, Any] | CrowdPlace | Sequence[Any]
 Slide = Literal["free"] | float
 
 
+def or_unset(value: float | None) -> float:
+    """A number that may be left out, as the library takes it."""
+    return c.UNSET if value is None else value
+
+
 @stands_for(c.Wave)
 @dataclass(frozen=True)
 class Wave:
@@ -108,6 +113,7 @@ class Event:
     "failed": the solver gave up on a rope.
     "arrived": a walker reached its goal. `other` is its team.
     "struck": a rope swept through the walker `other`, at `position` and at `speed` m/s.
+    "stopped": `other` reached a sheave, a winch or a sliding load, at `position` and at `speed` m/s.
     """
 
     kind: EventKind

@@ -19,14 +19,17 @@ from ._regions import spread
 from ._ropes import Junction, Load, Pin, Rope
 from ._settings import Air, Ground, Solver, Water
 from ._site import Deck, Stair, Vehicle
-from ._solids import Body, Obstacle
+from ._solids import Body, Joint, Obstacle
 from ._thing import T, Thing, Things, taking
 from ._values import Array, Contact, Effort, Energy, Event, FilePath, Place, Regions
-from .options import BodyOptions, CrowdOptions, LoadOptions, ObstacleOptions, PinOptions, RopeOptions, Shape, Simd
+from .options import BodyOptions, CrowdOptions, JointKind, JointOptions, LoadOptions, ObstacleOptions, PinOptions, RopeOptions, Shape, Simd
 
 KINDS = {
     cls._kind.replace("_", "-"): cls
-    for cls in (Rope, Pin, Load, Junction, Obstacle, Body, Team, Door, Walker, CrowdObstacle, Deck, Stair, Vehicle)
+    for cls in (
+        *(Rope, Pin, Load, Junction, Obstacle, Body, Joint),
+        *(Team, Door, Walker, CrowdObstacle, Deck, Stair, Vehicle),
+    )
 }
 
 
@@ -89,7 +92,7 @@ class World(Owner):
                 raise StaleIdError(f"`{key}` is of another world")
             return thing.id
         if isinstance(thing, str):
-            return int(self._get("world_find", key, thing).id)
+            return int(self._get("world_find", "body" if key == "other" else key, thing).id)
         if thing is None:
             return 0
         raise TypeError(f"`{key}` must be a {key} or its name, not {thing!r:.60}")
@@ -115,9 +118,12 @@ class World(Owner):
         """Puts a point mass on a rope, at its "start", its "end" or so many unstretched metres along it."""
         return self._add(Load, c.LoadDef, {"rope": rope, "at": at, **options})
 
-    def add_junction(self, ends: Iterable[tuple[Rope | str, Literal["start", "end"]]], *, name: str = "") -> Junction:
-        """Ties two or more ends of ropes together. They must lie within a segment's length of the first."""
-        return self._add(Junction, c.JunctionDef, {"ends": ends, "name": name})
+    def add_junction(self, ends: Iterable[tuple[Rope | str, Literal["start", "end"]]], *, name: str = "", passes: bool = False) -> Junction:
+        """Ties two or more ends of ropes together. They must lie within a segment's length of the first.
+
+        A junction of two ends that `passes` goes through sheaves and over edges.
+        """
+        return self._add(Junction, c.JunctionDef, {"ends": ends, "name": name, "passes": passes})
 
     @taking(ObstacleOptions)
     def add_obstacle(self, shape: Shape, **options: Unpack[ObstacleOptions]) -> Obstacle:
@@ -126,8 +132,13 @@ class World(Owner):
 
     @taking(BodyOptions)
     def add_body(self, shape: Shape | None = None, **options: Unpack[BodyOptions]) -> Body:
-        """Adds a rigid "sphere", "box" or "capsule". Without a shape it touches nothing, and needs `inertia`."""
+        """Adds a rigid body of any shape but a plane. Without a shape it touches nothing, and needs `inertia`."""
         return self._add(Body, c.BodyDef, {"shape": shape, **options})
+
+    @taking(JointOptions)
+    def add_joint(self, kind: JointKind, body: Body | str, **options: Unpack[JointOptions]) -> Joint:
+        """Joins a body to the world, or to the body `other`, by a "hinge" or a "slider". It needs an `axis`."""
+        return self._add(Joint, c.JointDef, {"kind": kind, "body": body, **options})
 
     @taking(CrowdOptions)
     def create_crowd(self, floor: Regions = (), **options: Unpack[CrowdOptions]) -> Crowd:
@@ -182,6 +193,11 @@ class World(Owner):
     def bodies(self) -> Things[Body]:
         """Its bodies."""
         return Things(self, Body)
+
+    @property
+    def joints(self) -> Things[Joint]:
+        """Its hinges and sliders."""
+        return Things(self, Joint)
 
     @property
     def time(self) -> float:

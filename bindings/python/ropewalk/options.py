@@ -11,8 +11,9 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike
 
-    from ._settings import Circle, CrowdPlace, SectionDef
+    from ._settings import Circle, CrowdPlace, Drum, PartDef, SectionDef, Spin
     from ._solids import Body
+    from ._thing import Thing
     from ._values import FilePath, Regions, Slide
 
 Simd = Literal[
@@ -27,6 +28,7 @@ EventKind = Literal[
     "failed",
     "arrived",
     "struck",
+    "stopped",
 ]
 SolverKind = Literal[
     "newton",
@@ -54,6 +56,11 @@ Shape = Literal[
     "cylinder",
     "capsule",
     "mesh",
+    "compound",
+]
+JointKind = Literal[
+    "hinge",
+    "slider",
 ]
 Heuristic = Literal[
     "octile",
@@ -167,13 +174,27 @@ class PinOptions(TypedDict, total=False):
     turn: A clamp's rows of time (s) and radians about the rope.
     body: The body that it is fixed to. Default: the world.
     winch: Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in.
-    max_speed: The winch's highest speed, m/s, above zero. Default: no limit.
+    max_speed: The winch's highest speed, also while it renders, m/s, above zero. Default: no limit.
     max_acceleration: The winch's highest acceleration, m/s^2, above zero. Default: no limit.
     brake: N, zero or more. A winch renders above this tension (default: never); a sheave resists running with it
         (default 0).
     release: The time at which it lets go, s. Default: never.
     direction: The direction in which a clamp holds the rope, towards the rope's end; any length but zero. Default:
         that of the rope's path there, or of the rope itself once it has left its path.
+    obstacle: The obstacle that it rides on. Default: the world.
+    winch_rows: Makes it a winch whose speed follows these rows of time (s) and m/s, instead of `winch`: joined by
+        straight lines, then held. A scene file gives the rows as `winch`.
+    brake_rows: Rows of time (s) and N, instead of `brake`: joined by straight lines, then held. A scene file gives
+        the rows as `brake`.
+    max_pull: The tension at which the winch's motor stalls, N, zero or more. Default: no limit.
+    drum: Makes the winch a drum. Its speeds and forces are then those of the first layer.
+    radius: Of the sheave, to the rope's centre line, m, zero or more. Default 0.
+    center: Of a sheave with a radius, m. It is this point that is held. Default: a radius inside the rope's bend at
+        `at`.
+    axis: Of a sheave with a radius, of either sign. Default: it swivels into the plane of the rope.
+    efficiency: Of the sheave: the lower tension over the higher while rope runs round half a turn, above 0 and up
+        to 1. Default 1.
+    inertia: Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
     """
 
     name: str
@@ -189,6 +210,16 @@ class PinOptions(TypedDict, total=False):
     brake: float | None
     release: float | None
     direction: ArrayLike | None
+    obstacle: Thing | str | None
+    winch_rows: ArrayLike
+    brake_rows: ArrayLike
+    max_pull: float | None
+    drum: Drum | Mapping[str, Any] | None
+    radius: float
+    center: ArrayLike | None
+    axis: ArrayLike | None
+    efficiency: float | None
+    inertia: float
 
 
 class LoadOptions(TypedDict, total=False):
@@ -236,6 +267,7 @@ class ObstacleOptions(TypedDict, total=False):
     friction: The coefficient of every rope's contact with it, zero or more; against a body the lower holds. Default
         0.5.
     restitution: From 0 (dead impacts, the default) to 1.
+    spin: Makes it turn. Default: it does not.
     """
 
     name: str
@@ -255,6 +287,7 @@ class ObstacleOptions(TypedDict, total=False):
     track: ArrayLike
     friction: float
     restitution: float
+    spin: Spin | Mapping[str, Any] | None
 
 
 class BodyOptions(TypedDict, total=False):
@@ -262,12 +295,14 @@ class BodyOptions(TypedDict, total=False):
 
     name: Unique among bodies. Empty: one is made up.
     host: The host moves it, and asks each frame what force the ropes put on it. Default false.
-    center: The centre of mass, m, unless it is a capsule. Default: the origin.
-    radius: Of a sphere or capsule, m, above zero.
+    center: The centre of mass, m, unless it is a cylinder or a capsule. Default: the origin, or for a mesh or a
+        compound where even density puts it.
+    radius: Of a sphere, cylinder or capsule, m, above zero.
     size: A box's full extents, m, above zero.
-    from_: One end of a capsule's axis, m.
+    from_: One end of the axis of a cylinder or capsule, m.
     to: The other end, m.
-    rotation: Its orientation: a unit quaternion x, y, z, w. Default: none.
+    rotation: Its orientation: a unit quaternion x, y, z, w. It turns a mesh about the mesh's origin, and leaves a
+        compound's parts as they are placed. Default: none.
     mass: kg, above zero.
     inertia: Moments of inertia about its own x, y and z, kg m^2. Default: the shape's.
     velocity: At the start, m/s. Default zero.
@@ -277,6 +312,15 @@ class BodyOptions(TypedDict, total=False):
     restitution: From 0 (dead impacts, the default) to 1; against another solid the higher holds.
     drag: In water: drag coefficient on its frontal area, zero or more. Default 1.
     added_mass: In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
+    file: A mesh's STL or OBJ file.
+    vertices: A mesh's vertices, instead of a file.
+    triangles: A mesh's triangles, as indices into `vertices` from 0.
+    scale: Metres per unit of a mesh, above zero. Default 1.
+    position: Where a mesh's origin goes after scaling, m. Default: the origin.
+    parts: A compound's shapes, up to 1000. Where they overlap, both count.
+    inertia_products: With `inertia`: the tensor's entries yz, zx and xy, kg m^2. Default zero.
+    host_added_mass: For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more.
+        Default zero.
     """
 
     name: str
@@ -296,6 +340,39 @@ class BodyOptions(TypedDict, total=False):
     restitution: float
     drag: float
     added_mass: float
+    file: FilePath | None
+    vertices: ArrayLike
+    triangles: ArrayLike
+    scale: float | None
+    position: ArrayLike | None
+    parts: Sequence[PartDef | Mapping[str, Any]]
+    inertia_products: ArrayLike
+    host_added_mass: ArrayLike
+
+
+class JointOptions(TypedDict, total=False):
+    """Keyword arguments:
+
+    name: Unique among joints. Empty: one is made up.
+    other: The body that it is joined to. The two do not collide. Default: the world.
+    point: A point on the axis, in the world, m. Default: the centre of `body`.
+    axis: The axis, in the world. Needed.
+    range: The least and the greatest position, with 0 between them. Its stops there are dead. Default: no limit.
+    speed: Gives it a motor that runs at this speed, of either sign. With 0 and `max_effort` it is a brake. Default:
+        it is free.
+    speed_rows: Rows of time (s) and speed, instead of `speed`: joined by straight lines, then held. A scene file
+        gives the rows as `speed`.
+    max_effort: The most that the motor gives, zero or more. Default: no limit.
+    """
+
+    name: str
+    other: Body | str | None
+    point: ArrayLike | None
+    axis: ArrayLike | None
+    range: ArrayLike | None
+    speed: float | None
+    speed_rows: ArrayLike
+    max_effort: float | None
 
 
 class TubeOptions(TypedDict, total=False):

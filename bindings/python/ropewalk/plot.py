@@ -68,7 +68,7 @@ def _outline(points: Array, radius: float) -> Array:
 def _polygons(solid: Obstacle | Body, axes: list[int]) -> list[Array]:
     """The silhouette of any shape but a plane."""
     keys, radius = solid.description, 0.0
-    if isinstance(solid, Obstacle) and keys["shape"] == "mesh":
+    if keys["shape"] in {"mesh", "compound"}:
         return list((solid.position + _turned(solid.vertices, solid.rotation))[:, axes][solid.triangles])
     if keys["shape"] == "box":
         core = _CORNERS * keys["size"]
@@ -122,9 +122,9 @@ class _Picture:
             if len(self.frames) > 1 and np.array_equal(frame.cells, self.frames[-2].cells):
                 frame.cells = self.frames[-2].cells
             return
-        lines = [rope.positions[:, axes] for rope in world.ropes]
+        lines = [rope.center_line[:, axes] for rope in world.ropes]
         frame.segments = np.concatenate([frame.segments, *(np.stack([line[:-1], line[1:]], 1) for line in lines)])
-        frame.tensions = np.concatenate([frame.tensions, *(rope.tensions for rope in world.ropes)])
+        frame.tensions = np.concatenate([frame.tensions, *(rope.center_line_tensions[:-1] for rope in world.ropes)])
         frame.pins = [pin.position[axes] for pin in world.pins if pin.holding]
         frame.loads = [load.position[axes] for load in world.loads]
         frame.bodies = [polygon for body in world.bodies for polygon in _polygons(body, axes)]

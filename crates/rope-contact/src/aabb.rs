@@ -63,8 +63,9 @@ impl Aabb {
         0.5 * (self.min + self.max)
     }
 
+    /// Half its size.
     #[inline]
-    pub(crate) fn half(&self) -> DVec3 {
+    pub fn half(&self) -> DVec3 {
         0.5 * (self.max - self.min)
     }
 

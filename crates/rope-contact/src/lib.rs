@@ -9,11 +9,10 @@
 mod aabb;
 mod broad_phase;
 mod bvh;
+mod cell;
 mod closest;
-mod mass;
 mod mesh;
 mod pose;
-mod ridge;
 mod shape;
 mod solid;
 #[cfg(test)]
@@ -21,8 +20,8 @@ mod tests;
 
 pub use aabb::Aabb;
 pub use broad_phase::BroadPhase;
+pub use cell::Cell;
 pub use closest::{Closest, point_segment, point_triangle, segment_point, segment_segment};
 pub use mesh::{Mesh, MeshError};
 pub use pose::Pose;
-pub use ridge::Ridge;
-pub use shape::Shape;
+pub use shape::{CELLS, Compound, MassProperties, Part, Ridge, Shape, ShapeProbe};

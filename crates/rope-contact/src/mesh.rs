@@ -6,6 +6,7 @@ use glam::DVec3;
 
 use crate::aabb::Aabb;
 use crate::bvh::Bvh;
+use crate::cell::Cells;
 use crate::closest::{Closest, point_triangle, segment_triangle_distance};
 
 /// Triangles lie in one plane when the sine of their angle is below this, which is about what single-precision files
@@ -48,6 +49,7 @@ pub struct Mesh {
     edges: Vec<[u32; 2]>,
     triangle_tree: Bvh,
     edge_tree: Bvh,
+    pub(crate) cells: Cells,
 }
 
 impl PartialEq for Mesh {
@@ -75,7 +77,7 @@ impl Mesh {
         let edges = outer_edges(&vertices, &triangles);
         let triangle_tree = Bvh::new(triangles.len(), |i| Aabb::from_points(corners(&vertices, triangles[i as usize])));
         let edge_tree = Bvh::new(edges.len(), |i| Aabb::from_points(corners(&vertices, edges[i as usize])));
-        Ok(Self { vertices, triangles, edges, triangle_tree, edge_tree })
+        Ok(Self { vertices, triangles, edges, triangle_tree, edge_tree, cells: Cells::default() })
     }
 
     /// The vertices, as given.
@@ -95,7 +97,7 @@ impl Mesh {
     }
 
     #[inline]
-    fn triangle(&self, index: u32) -> [DVec3; 3] {
+    pub(crate) fn triangle(&self, index: u32) -> [DVec3; 3] {
         corners(&self.vertices, self.triangles[index as usize])
     }
 
@@ -133,14 +135,26 @@ impl Mesh {
         self.triangle_tree.least(&Aabb::from_points([a, b]), limit, &distance)
     }
 
-    /// The sum of the signed tetrahedra between each triangle and the middle of the mesh.
-    pub(crate) fn volume(&self) -> f64 {
-        let center = self.bounds().center();
-        let six_times = self.triangles.iter().map(|&triangle| {
-            let [a, b, c] = corners(&self.vertices, triangle).map(|corner| corner - center);
-            a.cross(b).dot(c)
+    pub(crate) fn has_edge(&self, index: u32) -> bool {
+        (index as usize) < self.edges.len()
+    }
+
+    /// The numbers of the two vertices of an edge.
+    pub(crate) fn edge_vertices(&self, index: u32) -> [u32; 2] {
+        self.edges[index as usize]
+    }
+
+    /// Whether it encloses a volume: every edge is gone along as often one way as the other, so that there is no hole and all
+    /// triangles face the same side.
+    pub fn is_closed(&self) -> bool {
+        let first = weld(&self.vertices);
+        let sides = self.triangles.iter().flat_map(|triangle| {
+            let [a, b, c] = triangle.map(|vertex| first[vertex as usize]);
+            [[a, b], [b, c], [c, a]]
         });
-        six_times.sum::<f64>().abs() / 6.0
+        let mut ways: [Vec<[u32; 2]>; 2] = [sides.clone().collect(), sides.map(|[from, to]| [to, from]).collect()];
+        ways.iter_mut().for_each(|sides| sides.sort_unstable());
+        ways[0] == ways[1]
     }
 }
 

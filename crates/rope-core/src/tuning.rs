@@ -29,6 +29,10 @@ pub mod remeshing {
     pub const MERGE_BELOW: f64 = 0.45;
     /// and is split above this one. The two are more than a segment apart, so that neither undoes the other.
     pub const SPLIT_ABOVE: f64 = 1.55;
+    /// A junction that passes is handed over when it is this close to a sheave or an edge, before it would be stopped,
+    pub const PASSES_AT: f64 = 0.1;
+    /// and is put this far beyond it, so that it does not go back at the least reversal.
+    pub const PASSED_BY: f64 = 0.25;
     /// Places closer than this are the same place: a sliver would only make the system stiff.
     pub const SAME_PLACE: f64 = 1e-4;
     /// A node at which the rope turns by more than this is a corner, and moving it would change the shape, rad.
@@ -55,7 +59,7 @@ pub mod wrapping {
     /// The most by which the nodes that replace a wrap stand off its circle, as a share of the rope's radius. Less would need
     /// more nodes.
     pub const UNWRAPPED_STANDOFF: f64 = 0.375;
-    /// A rope that lacks less than this share of its length is given it at once.
+    /// A rope that lacks less than this share of its length has enough.
     pub const NEGLIGIBLE_LENGTH: f64 = 1e-10;
     /// A joint between such nodes bends as if its segments were at least this share of a nominal one. A stiff rope that was
     /// held round a sharp edge would otherwise spring from it with energy that it was never given.

@@ -10,7 +10,7 @@ use crate::lender::Lender;
 use crate::pointer::{Growing, In, Out};
 use crate::status::{RopewalkError, RopewalkStatus};
 use crate::things::{add, steer};
-use crate::values::{RopewalkQuat, RopewalkVec3};
+use crate::values::{RopewalkQuat, RopewalkTriangle, RopewalkVec3};
 use crate::world::{RopewalkWorld, read};
 
 /// A body's pose, velocities and inertia.
@@ -31,6 +31,9 @@ pub struct RopewalkBodyState {
     pub mass: f64,
     /// The symmetric 3 x 3 tensor about its centre of mass, in its own frame, kg m^2. Positive definite.
     pub inertia: [f64; 9],
+    /// For one of the host's: the symmetric 3 x 3 tensor of the mass that water adds, in its own frame, kg. What water adds
+    /// to its turning belongs in `inertia`. Default zero.
+    pub added_mass: [f64; 9],
 }
 
 // SAFETY: it is `repr(C)`, begins with `struct_size`, and holds only numbers.
@@ -46,11 +49,12 @@ impl From<BodyState> for RopewalkBodyState {
             angular_velocity: state.angular_velocity.into(),
             mass: state.mass,
             inertia: state.inertia.to_cols_array(),
+            added_mass: state.added_mass.to_cols_array(),
         }
     }
 }
 
-/// What ropes and contacts put on a body in the last step.
+/// What ropes, joints and contacts put on a body in the last step.
 #[repr(C)]
 pub struct RopewalkWrench {
     /// N.
@@ -75,11 +79,12 @@ pub extern "C" fn ropewalk_body_state_init(
         angular_velocity: zero,
         mass: 0.0,
         inertia: [0.0; 9],
+        added_mass: [0.0; 9],
     };
     guard(error, || state.set_growing("state", size, defaults))
 }
 
-/// Adds a rigid body. Tie ropes to it with pins.
+/// Adds a rigid body, and reads its mesh files if it has any. Tie ropes to it with pins.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_body_add(
     world: Out<RopewalkWorld>,
@@ -90,7 +95,7 @@ pub extern "C" fn ropewalk_body_add(
     add(world, id, error, |world| Ok(world.add_body(def.def("def")?)?))
 }
 
-/// The def that it was made with.
+/// The def that it was made with. That of a mesh or a compound has its `center` filled in.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_body_get_def(
     world: In<RopewalkWorld>,
@@ -131,6 +136,7 @@ pub extern "C" fn ropewalk_body_set_state(
         (now.position, now.rotation) = (given.position.into(), given.rotation.into());
         (now.velocity, now.angular_velocity) = (given.velocity.into(), given.angular_velocity.into());
         (now.mass, now.inertia) = (given.mass, DMat3::from_cols_array(&given.inertia));
+        now.added_mass = DMat3::from_cols_array(&given.added_mass);
         Ok(world.set_body_state(body, &now)?)
     })
 }
@@ -161,4 +167,37 @@ pub extern "C" fn ropewalk_body_apply_force(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     steer(world, body, error, |world, body| Ok(world.apply_body_force(body, force.into(), torque.into())?))
+}
+
+/// The vertices of triangles that follow a body's surface, for drawing, m. They are relative to its centre of mass, in
+/// its own frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_body_get_vertices(
+    world: In<RopewalkWorld>,
+    body: RopewalkId,
+    vertices: Out<RopewalkVec3>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| {
+        let (all, _) = world.body(BodyId::from_bits(body))?.mesh();
+        vertices.fill("vertices", capacity, count, all.into_iter().map(Into::into))
+    })
+}
+
+/// Those triangles. A body without a shape has none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_body_get_triangles(
+    world: In<RopewalkWorld>,
+    body: RopewalkId,
+    triangles: Out<RopewalkTriangle>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| {
+        let (_, all) = world.body(BodyId::from_bits(body))?.mesh();
+        triangles.fill("triangles", capacity, count, all.into_iter().map(|[a, b, c]| RopewalkTriangle { a, b, c }))
+    })
 }

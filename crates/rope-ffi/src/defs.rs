@@ -239,10 +239,12 @@ pub struct RopewalkJunctionDef {
     /// Two or more ends: a rope, and its start or end. They must lie within a segment's length of the first.
     pub ends: In<RopewalkRopeEnd>,
     pub end_count: usize,
+    /// It goes through sheaves and over edges, which then hold the other rope. Needs exactly two ends. Default false.
+    pub passes: Flag,
 }
 
 def! {
-    RopewalkJunctionDef = ropewalk::JunctionDef: name; ends[end_count];
+    RopewalkJunctionDef = ropewalk::JunctionDef: name, passes; ends[end_count];
 }
 
 /// Fills `def` with its defaults.
@@ -317,7 +319,7 @@ pub struct RopewalkPinDef {
     /// Makes it a winch, which pays out this many unstretched metres a second. Negative hauls in. May be
     /// ROPEWALK_UNSET.
     pub winch: f64,
-    /// The winch's highest speed, m/s, above zero. Default: no limit. May be ROPEWALK_UNSET.
+    /// The winch's highest speed, also while it renders, m/s, above zero. Default: no limit. May be ROPEWALK_UNSET.
     pub max_speed: f64,
     /// The winch's highest acceleration, m/s^2, above zero. Default: no limit. May be ROPEWALK_UNSET.
     pub max_acceleration: f64,
@@ -329,11 +331,39 @@ pub struct RopewalkPinDef {
     /// The direction in which a clamp holds the rope, towards the rope's end; any length but zero. Default: that of
     /// the rope's path there, or of the rope itself once it has left its path. May be ROPEWALK_UNSET.
     pub direction: RopewalkVec3,
+    /// The obstacle that it rides on. Default: the world. May be 0.
+    pub obstacle: RopewalkId,
+    /// Makes it a winch whose speed follows these rows of time (s) and m/s, instead of `winch`: joined by straight
+    /// lines, then held. A scene file gives the rows as `winch`.
+    pub winch_rows: In<RopewalkRow2>,
+    pub winch_row_count: usize,
+    /// Rows of time (s) and N, instead of `brake`: joined by straight lines, then held. A scene file gives the rows
+    /// as `brake`.
+    pub brake_rows: In<RopewalkRow2>,
+    pub brake_row_count: usize,
+    /// The tension at which the winch's motor stalls, N, zero or more. Default: no limit. May be ROPEWALK_UNSET.
+    pub max_pull: f64,
+    /// Makes the winch a drum. Its speeds and forces are then those of the first layer. May be NULL.
+    pub drum: In<RopewalkDrum>,
+    /// Of the sheave, to the rope's centre line, m, zero or more. Default 0.
+    pub radius: f64,
+    /// Of a sheave with a radius, m. It is this point that is held. Default: a radius inside the rope's bend at `at`.
+    /// May be ROPEWALK_UNSET.
+    pub center: RopewalkVec3,
+    /// Of a sheave with a radius, of either sign. Default: it swivels into the plane of the rope. May be
+    /// ROPEWALK_UNSET.
+    pub axis: RopewalkVec3,
+    /// Of the sheave: the lower tension over the higher while rope runs round half a turn, above 0 and up to 1.
+    /// Default 1. May be ROPEWALK_UNSET.
+    pub efficiency: f64,
+    /// Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
+    pub inertia: f64,
 }
 
 def! {
     RopewalkPinDef = ropewalk::PinDef: name, rope, at, clamp, sheave, circle, body, winch, max_speed,
-    max_acceleration, brake, release, direction; track[track_count], turn[turn_count];
+    max_acceleration, brake, release, direction, obstacle, max_pull, drum, radius, center, axis, efficiency,
+    inertia; track[track_count], turn[turn_count], winch_rows[winch_row_count], brake_rows[brake_row_count];
 }
 
 /// Fills `def` with its defaults.
@@ -436,11 +466,13 @@ pub struct RopewalkObstacleDef {
     pub friction: f64,
     /// From 0 (dead impacts, the default) to 1.
     pub restitution: f64,
+    /// Makes it turn. Default: it does not. May be NULL.
+    pub spin: In<RopewalkSpin>,
 }
 
 def! {
     RopewalkObstacleDef = ropewalk::ObstacleDef: name, shape, point, normal, center, radius, size, from, to, file,
-    scale, position, rotation, friction, restitution; vertices[vertex_count], triangles[triangle_count],
+    scale, position, rotation, friction, restitution, spin; vertices[vertex_count], triangles[triangle_count],
     track[track_count];
 }
 
@@ -454,7 +486,7 @@ pub extern "C" fn ropewalk_obstacle_def_init(
     guard(error, || def.init("def", size))
 }
 
-/// Describes a rigid body: a sphere, box or capsule of even density, or a stand-in for one of the host's own.
+/// Describes a rigid body: a solid of even density, or a stand-in for one of the host's own.
 #[repr(C)]
 #[derive(Clone, Copy, PartialEq)]
 pub struct RopewalkBodyDef {
@@ -462,21 +494,23 @@ pub struct RopewalkBodyDef {
     pub struct_size: usize,
     /// Unique among bodies. Empty: one is made up.
     pub name: In<c_char>,
-    /// A sphere, box or capsule. Without one the body touches nothing, and needs `inertia`.
+    /// Any but a plane; a mesh must be closed. Without one the body touches nothing, and needs `inertia`.
     pub shape: Code<RopewalkShape>,
     /// The host moves it, and asks each frame what force the ropes put on it. Default false.
     pub host: Flag,
-    /// The centre of mass, m, unless it is a capsule. Default: the origin. May be ROPEWALK_UNSET.
+    /// The centre of mass, m, unless it is a cylinder or a capsule. Default: the origin, or for a mesh or a compound
+    /// where even density puts it. May be ROPEWALK_UNSET.
     pub center: RopewalkVec3,
-    /// Of a sphere or capsule, m, above zero. May be ROPEWALK_UNSET.
+    /// Of a sphere, cylinder or capsule, m, above zero. May be ROPEWALK_UNSET.
     pub radius: f64,
     /// A box's full extents, m, above zero. May be ROPEWALK_UNSET.
     pub size: RopewalkVec3,
-    /// One end of a capsule's axis, m. May be ROPEWALK_UNSET.
+    /// One end of the axis of a cylinder or capsule, m. May be ROPEWALK_UNSET.
     pub from: RopewalkVec3,
     /// The other end, m. May be ROPEWALK_UNSET.
     pub to: RopewalkVec3,
-    /// Its orientation: a unit quaternion x, y, z, w. Default: none.
+    /// Its orientation: a unit quaternion x, y, z, w. It turns a mesh about the mesh's origin, and leaves a
+    /// compound's parts as they are placed. Default: none.
     pub rotation: RopewalkQuat,
     /// kg, above zero.
     pub mass: f64,
@@ -496,17 +530,85 @@ pub struct RopewalkBodyDef {
     pub drag: f64,
     /// In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
     pub added_mass: f64,
+    /// A mesh's STL or OBJ file. May be NULL.
+    pub file: In<c_char>,
+    /// A mesh's vertices, instead of a file.
+    pub vertices: In<RopewalkVec3>,
+    pub vertex_count: usize,
+    /// A mesh's triangles, as indices into `vertices` from 0.
+    pub triangles: In<RopewalkTriangle>,
+    pub triangle_count: usize,
+    /// Metres per unit of a mesh, above zero. Default 1. May be ROPEWALK_UNSET.
+    pub scale: f64,
+    /// Where a mesh's origin goes after scaling, m. Default: the origin. May be ROPEWALK_UNSET.
+    pub position: RopewalkVec3,
+    /// A compound's shapes, up to 1000. Where they overlap, both count.
+    pub parts: In<RopewalkPartDef>,
+    pub part_count: usize,
+    /// With `inertia`: the tensor's entries yz, zx and xy, kg m^2. Default zero.
+    pub inertia_products: RopewalkVec3,
+    /// For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more. Default zero.
+    pub host_added_mass: RopewalkVec3,
 }
 
 def! {
     RopewalkBodyDef = ropewalk::BodyDef: name, shape, host, center, radius, size, from, to, rotation, mass,
-    inertia, velocity, angular_velocity, force, friction, restitution, drag, added_mass; ;
+    inertia, velocity, angular_velocity, force, friction, restitution, drag, added_mass, file, scale, position,
+    inertia_products, host_added_mass; vertices[vertex_count], triangles[triangle_count], parts[part_count];
 }
 
 /// Fills `def` with its defaults.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_body_def_init(
     def: Out<RopewalkBodyDef>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    guard(error, || def.init("def", size))
+}
+
+/// Describes a joint, which lets a body move in one way only, relative to another or to the world. Its position
+/// is 0 when it is made.
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub struct RopewalkJointDef {
+    /// Set by the default function.
+    pub struct_size: usize,
+    /// Unique among joints. Empty: one is made up.
+    pub name: In<c_char>,
+    /// A hinge or a slider. Needed.
+    pub kind: Code<RopewalkJointKind>,
+    /// The body that it holds.
+    pub body: RopewalkId,
+    /// The body that it is joined to. The two do not collide. Default: the world. May be 0.
+    pub other: RopewalkId,
+    /// A point on the axis, in the world, m. Default: the centre of `body`. May be ROPEWALK_UNSET.
+    pub point: RopewalkVec3,
+    /// The axis, in the world. Needed. May be ROPEWALK_UNSET.
+    pub axis: RopewalkVec3,
+    /// The least and the greatest position, with 0 between them. Its stops there are dead. Default: no limit. May be
+    /// NULL.
+    pub range: In<RopewalkRow2>,
+    /// Gives it a motor that runs at this speed, of either sign. With 0 and `max_effort` it is a brake. Default: it
+    /// is free. May be ROPEWALK_UNSET.
+    pub speed: f64,
+    /// Rows of time (s) and speed, instead of `speed`: joined by straight lines, then held. A scene file gives the
+    /// rows as `speed`.
+    pub speed_rows: In<RopewalkRow2>,
+    pub speed_row_count: usize,
+    /// The most that the motor gives, zero or more. Default: no limit. May be ROPEWALK_UNSET.
+    pub max_effort: f64,
+}
+
+def! {
+    RopewalkJointDef = ropewalk::JointDef: name, kind, body, other, point, axis, range, speed, max_effort;
+    speed_rows[speed_row_count];
+}
+
+/// Fills `def` with its defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_joint_def_init(
+    def: Out<RopewalkJointDef>,
     size: usize,
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
@@ -616,6 +718,116 @@ pub extern "C" fn ropewalk_circle_init(
     guard(error, || circle.init("circle", size))
 }
 
+/// The drum of a winch. The rope that is stored on it lies in layers, and has no nodes.
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub struct RopewalkDrum {
+    /// Set by the default function.
+    pub struct_size: usize,
+    /// Of the bare barrel, m, above zero. Needed.
+    pub radius: f64,
+    /// Between the flanges, m, at least the rope's diameter. Default: one layer holds all. May be ROPEWALK_UNSET.
+    pub width: f64,
+    /// Unstretched metres on it, besides the rope's length, zero or more. An empty drum stops. Default 0.
+    pub stored: f64,
+    /// Of all that turns with it but the rope, about its axis, kg m^2, zero or more. Default 0.
+    pub inertia: f64,
+}
+
+def! {
+    RopewalkDrum = ropewalk::Drum: radius, width, stored, inertia; ;
+}
+
+/// Fills `drum` with its defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_drum_init(
+    drum: Out<RopewalkDrum>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    guard(error, || drum.init("drum", size))
+}
+
+/// How an obstacle turns by itself, as a drum, a roller or a turntable does.
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub struct RopewalkSpin {
+    /// Set by the default function.
+    pub struct_size: usize,
+    /// A point on the axis, m. It travels with the obstacle's track. Default: the obstacle's origin. May be
+    /// ROPEWALK_UNSET.
+    pub center: RopewalkVec3,
+    /// The axis; the obstacle turns about it by the right-hand rule. Default x.
+    pub axis: RopewalkVec3,
+    /// rad/s. Default 0.
+    pub speed: f64,
+    /// Seconds taken to reach a new speed, at the start too. Default 1.
+    pub ramp: f64,
+}
+
+def! {
+    RopewalkSpin = ropewalk::Spin: center, axis, speed, ramp; ;
+}
+
+/// Fills `spin` with its defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_spin_init(
+    spin: Out<RopewalkSpin>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    guard(error, || spin.init("spin", size))
+}
+
+/// Describes one shape of a compound body, placed as it starts in the world.
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub struct RopewalkPartDef {
+    /// Set by the default function.
+    pub struct_size: usize,
+    /// A sphere, box, cylinder, capsule or closed mesh. Needed.
+    pub shape: Code<RopewalkShape>,
+    /// Of a sphere or box, m. Default: the origin. May be ROPEWALK_UNSET.
+    pub center: RopewalkVec3,
+    /// Of a sphere, cylinder or capsule, m, above zero. May be ROPEWALK_UNSET.
+    pub radius: f64,
+    /// A box's full extents, m, above zero. May be ROPEWALK_UNSET.
+    pub size: RopewalkVec3,
+    /// One end of the axis of a cylinder or capsule, m. May be ROPEWALK_UNSET.
+    pub from: RopewalkVec3,
+    /// The other end, m. May be ROPEWALK_UNSET.
+    pub to: RopewalkVec3,
+    /// A mesh's STL or OBJ file. May be NULL.
+    pub file: In<c_char>,
+    /// A mesh's vertices, instead of a file.
+    pub vertices: In<RopewalkVec3>,
+    pub vertex_count: usize,
+    /// A mesh's triangles, as indices into `vertices` from 0.
+    pub triangles: In<RopewalkTriangle>,
+    pub triangle_count: usize,
+    /// Metres per unit of a mesh, above zero. Default 1. May be ROPEWALK_UNSET.
+    pub scale: f64,
+    /// Where a mesh's origin goes after scaling, m. Default: the origin. May be ROPEWALK_UNSET.
+    pub position: RopewalkVec3,
+    /// Turns it about its own origin: a unit quaternion x, y, z, w. Default: none.
+    pub rotation: RopewalkQuat,
+}
+
+def! {
+    RopewalkPartDef = ropewalk::PartDef: shape, center, radius, size, from, to, file, scale, position, rotation;
+    vertices[vertex_count], triangles[triangle_count];
+}
+
+/// Fills `def` with its defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_part_def_init(
+    def: Out<RopewalkPartDef>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    guard(error, || def.init("def", size))
+}
+
 /// Which kind of spring resists bending.
 #[repr(u32)]
 #[derive(Clone, Copy, PartialEq)]
@@ -630,6 +842,25 @@ table! {
     RopewalkBending = ropewalk::Bending:
     Angle => ropewalk::Bending::Angle,
     Flexion => ropewalk::Bending::Flexion,
+}
+
+/// The one motion that a joint leaves free.
+#[repr(u32)]
+#[derive(Clone, Copy, PartialEq)]
+pub enum RopewalkJointKind {
+    /// It is left out.
+    None = 0,
+    /// Turning about the axis, by the right-hand rule. Its position is in rad, and its effort in N m.
+    Hinge = 1,
+    /// Moving along the axis. Its position is in m, and its effort in N.
+    Slider = 2,
+}
+
+table! {
+    RopewalkJointKind = Option<ropewalk::JointKind>:
+    None => None,
+    Hinge => Some(ropewalk::JointKind::Hinge),
+    Slider => Some(ropewalk::JointKind::Slider),
 }
 
 /// A common kind of rope.
@@ -684,6 +915,8 @@ pub enum RopewalkShape {
     Capsule = 5,
     /// Two-sided triangles: `file`, or `vertices` and `triangles`; `scale` and `position`.
     Mesh = 6,
+    /// Several shapes, for a body: `parts`.
+    Compound = 7,
 }
 
 table! {
@@ -695,6 +928,7 @@ table! {
     Cylinder => Some(ropewalk::ShapeKind::Cylinder),
     Capsule => Some(ropewalk::ShapeKind::Capsule),
     Mesh => Some(ropewalk::ShapeKind::Mesh),
+    Compound => Some(ropewalk::ShapeKind::Compound),
 }
 
 /// Which method advances the ropes.

@@ -3,7 +3,7 @@
 use ropewalk::glam::DVec3;
 use ropewalk::{Event, World};
 
-use crate::ids::{Handle, RopewalkId, id_of};
+use crate::ids::{Handle, RopewalkId, id_of, id_of_fitting};
 use crate::pointer::{In, Out};
 use crate::status::{RopewalkError, RopewalkStatus};
 use crate::values::RopewalkVec3;
@@ -25,6 +25,9 @@ pub enum RopewalkEventKind {
     Arrived = 5,
     /// The rope `id` swept through the walker `other`, at `position` and `speed`. Neither is moved by it.
     Struck = 6,
+    /// The load, junction or pin `other` reached the sheave, winch or sliding load `id`, at `position` and `speed`, and
+    /// stopped there. At a bare end or an empty drum, `other` is the rope.
+    Stopped = 7,
 }
 
 /// Something that happened in the last step, or that the host did just before it.
@@ -38,9 +41,9 @@ pub struct RopewalkEvent {
     pub other: RopewalkId,
     /// Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
     pub distance: f64,
-    /// Where a rope parted, was cut or struck someone, m. Otherwise zero.
+    /// Where a rope parted, was cut, struck someone or was stopped, m. Otherwise zero.
     pub position: RopewalkVec3,
-    /// How fast a rope was moving where it struck someone, m/s. Otherwise 0.
+    /// How fast a rope was moving where it struck someone or was stopped, m/s. Otherwise 0.
     pub speed: f64,
 }
 
@@ -74,6 +77,11 @@ fn event(world: &World, event: &Event) -> Option<RopewalkEvent> {
             speed,
             position: position.into(),
             ..about(RopewalkEventKind::Struck, rope.to_bits(), walker.to_c(world))
+        },
+        Event::Stopped { at, by, speed, position, .. } => RopewalkEvent {
+            speed,
+            position: position.into(),
+            ..about(RopewalkEventKind::Stopped, id_of_fitting(at), id_of_fitting(by))
         },
         _ => return None,
     })

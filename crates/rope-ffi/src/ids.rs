@@ -4,7 +4,7 @@
 //! mark. A crowd's ids get both here.
 
 use ropewalk::crowd::{self, DoorId, TeamId, WalkerId};
-use ropewalk::{At, BodyId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId, Thing, World};
+use ropewalk::{At, BodyId, Fitting, JointId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId, Thing, World};
 
 use crate::lender::Lender;
 use crate::mirror::{Mirror, Table};
@@ -35,13 +35,15 @@ pub enum RopewalkKind {
     Deck = 11,
     Stair = 12,
     Vehicle = 13,
+    /// A hinge or a slider.
+    Joint = 14,
 }
 
 table! {
     RopewalkKind = Self: None => Self::None, Rope => Self::Rope, Pin => Self::Pin, Load => Self::Load,
     Junction => Self::Junction, Obstacle => Self::Obstacle, Body => Self::Body, Team => Self::Team, Door => Self::Door,
     Walker => Self::Walker, CrowdObstacle => Self::CrowdObstacle, Deck => Self::Deck, Stair => Self::Stair,
-    Vehicle => Self::Vehicle,
+    Vehicle => Self::Vehicle, Joint => Self::Joint,
 }
 
 /// Where the Rust API's ids have their kind and their world's mark.
@@ -61,6 +63,16 @@ pub(crate) fn id_of(thing: Thing) -> RopewalkId {
         Thing::Rope(id) => id.to_bits(),
         Thing::Body(id) => id.to_bits(),
         Thing::Obstacle(id) => id.to_bits(),
+        _ => 0,
+    }
+}
+
+pub(crate) fn id_of_fitting(fitting: Fitting) -> RopewalkId {
+    match fitting {
+        Fitting::Rope(id) => id.to_bits(),
+        Fitting::Pin(id) => id.to_bits(),
+        Fitting::Load(id) => id.to_bits(),
+        Fitting::Junction(id) => id.to_bits(),
         _ => 0,
     }
 }
@@ -90,7 +102,7 @@ macro_rules! marked {
     )*};
 }
 
-marked!(RopeId, PinId, LoadId, JunctionId, ObstacleId, BodyId);
+marked!(RopeId, PinId, LoadId, JunctionId, ObstacleId, BodyId, JointId);
 
 /// A crowd's id is exclusive-ored with this, which makes another world's come out far beyond any that is in use.
 fn tag(world: &World, kind: RopewalkKind) -> u64 {

@@ -17,6 +17,7 @@ mod defs;
 mod environment;
 mod events;
 mod ids;
+mod joint;
 mod lender;
 mod load;
 mod lookup;

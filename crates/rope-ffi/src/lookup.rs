@@ -51,6 +51,7 @@ pub(crate) fn name_of(world: &World, id: RopewalkId) -> Outcome<&str> {
         }
         RopewalkKind::Obstacle => world.obstacle(Handle::from_c(world, id)?)?.name(),
         RopewalkKind::Body => world.body(Handle::from_c(world, id)?)?.name(),
+        RopewalkKind::Joint => world.joint(Handle::from_c(world, id)?)?.name(),
         RopewalkKind::Team => &crowd(world)?.team(Handle::from_c(world, id)?)?.def.name,
         RopewalkKind::Door => &crowd(world)?.door(Handle::from_c(world, id)?)?.def.name,
         RopewalkKind::Deck => find_deck(world, id)?.name,

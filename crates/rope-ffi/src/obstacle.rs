@@ -2,7 +2,7 @@
 
 use ropewalk::ObstacleId;
 
-use crate::defs::RopewalkObstacleDef;
+use crate::defs::{RopewalkObstacleDef, RopewalkSpin};
 use crate::ids::RopewalkId;
 use crate::lender::Lender;
 use crate::pointer::{In, Out};
@@ -95,7 +95,7 @@ pub extern "C" fn ropewalk_obstacle_get_triangles(
 }
 
 /// Sends an obstacle's origin to `position`, and turns it to `rotation`, over the next step. It pushes and drags what
-/// it meets. That takes it off any track.
+/// it meets. That takes it off any track, and ends its spin.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_obstacle_move(
     world: Out<RopewalkWorld>,
@@ -117,4 +117,15 @@ pub extern "C" fn ropewalk_obstacle_place(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     steer(world, obstacle, error, |world, id| Ok(world.place_obstacle(id, position.into(), rotation.into())?))
+}
+
+/// Makes an obstacle spin, or changes the spin that it has. It stays on its track.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_obstacle_set_spin(
+    world: Out<RopewalkWorld>,
+    obstacle: RopewalkId,
+    spin: In<RopewalkSpin>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, obstacle, error, |world, id| Ok(world.set_obstacle_spin(id, spin.def("spin")?)?))
 }

@@ -18,7 +18,7 @@ use crate::world::{RopewalkWorld, read};
 pub struct RopewalkPinState {
     /// The rope that it holds.
     pub rope: RopewalkId,
-    /// m.
+    /// m. For a sheave with a radius, its centre.
     pub position: RopewalkVec3,
     /// The whole force that the rope puts on it, the weight lumped at its node included, N.
     pub force: RopewalkVec3,
@@ -30,6 +30,10 @@ pub struct RopewalkPinState {
     pub speed: f64,
     /// False once it has let go at its release time.
     pub holding: Flag,
+    /// The unstretched length of rope on its drum, m; 0 if it has no drum.
+    pub stored: f64,
+    /// The axis of a sheave that has a radius, as a unit vector; otherwise zero.
+    pub axis: RopewalkVec3,
 }
 
 /// Adds a pin, which holds its point of the rope where that is now: also the way to grab a rope while it runs.
@@ -44,7 +48,7 @@ pub extern "C" fn ropewalk_pin_add(
     add(world, id, error, |world| Ok(world.add_pin(def.def("def")?)?))
 }
 
-/// The def that it was made with, with its present rope, circle and winch speed, and without its track.
+/// The def that it was made with, with its present rope, circle, winch speed, brake and pull, and without its track.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_pin_get_def(
     world: In<RopewalkWorld>,
@@ -79,6 +83,8 @@ pub extern "C" fn ropewalk_pin_get_state(
             distance: pin.distance(),
             speed: pin.speed(),
             holding: pin.is_holding().into(),
+            stored: pin.stored().unwrap_or_default(),
+            axis: pin.axis().unwrap_or_default().into(),
         };
         state.set_sized("state", size, now)
     })
@@ -141,7 +147,7 @@ pub extern "C" fn ropewalk_pin_set_circle(
     steer(world, pin, error, |world, pin| Ok(world.set_pin_circle(pin, circle.def("circle")?)?))
 }
 
-/// Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in.
+/// Sets the speed at which a winch pays out, in unstretched m/s, in place of any rows. Negative hauls in.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_pin_set_winch_speed(
     world: Out<RopewalkWorld>,
@@ -150,4 +156,27 @@ pub extern "C" fn ropewalk_pin_set_winch_speed(
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
     steer(world, pin, error, |world, pin| Ok(world.set_winch_speed(pin, speed)?))
+}
+
+/// Sets the tension at which a winch's motor stalls, in N. With ROPEWALK_UNSET it never does.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_pin_set_max_pull(
+    world: Out<RopewalkWorld>,
+    pin: RopewalkId,
+    max_pull: f64,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, pin, error, |world, pin| Ok(world.set_winch_max_pull(pin, max_pull.take("max_pull")?)?))
+}
+
+/// Sets the brake of a winch or a sheave, in N, in place of any rows. With ROPEWALK_UNSET a winch never renders, and a
+/// sheave runs freely.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_pin_set_brake(
+    world: Out<RopewalkWorld>,
+    pin: RopewalkId,
+    brake: f64,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, pin, error, |world, pin| Ok(world.set_pin_brake(pin, brake.take("brake")?)?))
 }

@@ -123,6 +123,37 @@ pub extern "C" fn ropewalk_rope_get_positions_f32(
     })
 }
 
+/// The points of a rope's whole centre line, m, which follows each arc round a sheave, a roller or an edge. It may have
+/// more points than there are nodes, and their number may change in any frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_center_line(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    points: Out<RopewalkVec3>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        points.fill("points", capacity, count, rope.center_line().map(|point| point.position.into()))
+    })
+}
+
+/// The tension at each of those points, N: that of the rope after it, or at the last that of the rope before.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_center_line_tensions(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    tensions: Out<f64>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        tensions.fill("tensions", capacity, count, rope.center_line().map(|point| point.tension))
+    })
+}
+
 /// The velocity of each node, m/s.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_rope_get_velocities(

@@ -42,6 +42,7 @@ fn list(world: &World, kind: RopewalkKind) -> Outcome<Vec<RopewalkId>> {
         RopewalkKind::Junction => world.junctions().map(|(id, _)| id.to_bits()).collect(),
         RopewalkKind::Obstacle => world.obstacles().map(|view| view.id().to_bits()).collect(),
         RopewalkKind::Body => world.bodies().map(|view| view.id().to_bits()).collect(),
+        RopewalkKind::Joint => world.joints().map(|view| view.id().to_bits()).collect(),
         RopewalkKind::Team => crowd.flat_map(|crowd| crowd.teams()).map(|view| view.id.to_c(world)).collect(),
         RopewalkKind::Door => crowd.flat_map(|crowd| crowd.doors()).map(|view| view.id.to_c(world)).collect(),
         RopewalkKind::Deck => crowd.flat_map(|crowd| crowd.decks()).map(|view| view.id.to_c(world)).collect(),
@@ -63,6 +64,7 @@ fn find(world: &World, kind: RopewalkKind, name: &str) -> Outcome<RopewalkId> {
         RopewalkKind::Junction => world.find_junction(name)?.to_bits(),
         RopewalkKind::Obstacle => world.find_obstacle(name)?.to_bits(),
         RopewalkKind::Body => world.find_body(name)?.to_bits(),
+        RopewalkKind::Joint => world.find_joint(name)?.to_bits(),
         RopewalkKind::Team => crowd(world)?.find_team(name).ok_or_else(|| unknown("team"))?.to_c(world),
         RopewalkKind::Door => crowd(world)?.find_door(name).ok_or_else(|| unknown("door"))?.to_c(world),
         RopewalkKind::Deck | RopewalkKind::Stair | RopewalkKind::Vehicle => {
@@ -85,6 +87,7 @@ fn remove(world: &mut World, id: RopewalkId) -> Outcome {
         RopewalkKind::Junction => Ok(world.remove_junction(Handle::from_c(world, id)?)?),
         RopewalkKind::Obstacle => Ok(world.remove_obstacle(Handle::from_c(world, id)?)?),
         RopewalkKind::Body => Ok(world.remove_body(Handle::from_c(world, id)?)?),
+        RopewalkKind::Joint => Ok(world.remove_joint(Handle::from_c(world, id)?)?),
         RopewalkKind::Walker => Handle::from_c(world, id).and_then(|id| Ok(crowd_mut(world)?.remove_walker(id)?)),
         RopewalkKind::CrowdObstacle => {
             Handle::from_c(world, id).and_then(|id| Ok(crowd_mut(world)?.remove_obstacle(id)?))
@@ -135,8 +138,8 @@ pub extern "C" fn ropewalk_world_get_name(
     read(world, error, |world| name.set("name", Lender::new(world, id).text("name", name_of(world, id)?.as_bytes())))
 }
 
-/// Removes any thing but a team, door, deck, stair or vehicle. A rope takes its pins and loads with it, and a body the
-/// pins that are fixed to it. A pin lets go. A walker leaves without an arrival.
+/// Removes any thing but a team, door, deck, stair or vehicle. A rope takes its pins and loads with it, a body its
+/// joints, and any solid the pins that are on it. A pin lets go. A walker leaves without an arrival.
 #[unsafe(no_mangle)]
 pub extern "C" fn ropewalk_world_remove(
     world: Out<RopewalkWorld>,

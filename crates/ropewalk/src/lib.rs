@@ -35,17 +35,17 @@ pub use file::read_text;
 pub use file::write_atomic;
 pub use glam;
 pub use rope_core::def::{
-    Air, At, Bending, BodyDef, BodyId, Circle, Drum, Ground, JunctionDef, JunctionId, LoadDef, LoadId, Material,
-    ObstacleDef, ObstacleId, PinDef, PinId, Ref, RopeDef, RopeId, SectionDef, ShapeKind, Slide, Solver, SolverKind,
-    Spin, Water, Wave,
+    Air, At, Bending, BodyDef, BodyId, Circle, Drum, Ground, JointDef, JointId, JointKind, JunctionDef, JunctionId,
+    LoadDef, LoadId, Material, ObstacleDef, ObstacleId, PartDef, PinDef, PinId, Ref, RopeDef, RopeId, SectionDef,
+    ShapeKind, Slide, Solver, SolverKind, Spin, Water, Wave,
 };
 pub use rope_core::rope::Energy;
 pub use rope_core::time::{Peak, SolverStats as Effort};
 pub use rope_core::tube::{TubeDef, TubeSize};
 pub use scene::Scene;
 pub use world::{
-    BodyState, BodyView, CenterPoint, Clearance, Contact, Event, LoadView, ObstacleView, PinView, RopeView, Simd,
-    Thing, World,
+    BodyState, BodyView, CenterPoint, Clearance, Contact, Event, Fitting, JointView, LoadView, ObstacleView, PinView,
+    RopeView, Simd, Thing, World,
 };
 
 /// Walking crowds. A [`World`] holds one, or it can be used alone.

@@ -65,7 +65,11 @@ void paint_fittings(Picture &picture, const Session &session, const Camera &came
     if (!state.holding) continue;
     const RopewalkPinDef def = world.get(ropewalk_pin_get_def, pin);
     const Colour colour = pin == session.pin || world.name(pin) == GRIP ? ACCENT : IRON;
-    if (def.sheave || is_set(def.winch)) {
+    if (def.radius > 0) {
+      const double rope = size(state.rope, 1);
+      const double rim = std::max(def.radius - rope, rope);
+      picture.add(Picture::CYLINDER, Frame::along(state.axis, state.position).scaled({rim, rim, rope}), colour);
+    } else if (def.sheave || is_set(def.winch) || def.winch_row_count) {
       const Frame drum = Frame::along(session.stage().level.y, state.position).scaled({1, 1, def.sheave ? 0.35 : 1.1});
       picture.add(Picture::CYLINDER, drum.scaled(1.5 * size(state.rope, 5)), colour);
     } else {
@@ -87,12 +91,13 @@ void paint_plane(Picture &picture, Picture::Shape shape, const Frame &plane, con
 
 void paint_solids(Picture &picture, const World &world, const Camera &camera) {
   for (const Solid &solid : solids_of(world)) {
+    const bool body = ropewalk_id_kind(solid.id) == ROPEWALK_KIND_BODY;
     if (solid.shape == ROPEWALK_SHAPE_PLANE) {
       paint_plane(picture, Picture::FLOOR, solid.frame, camera, PAVING);
     } else if (solid.shape == ROPEWALK_SHAPE_MESH) {
-      picture.meshes[solid.id] = picture.instance(solid.frame, PAINTED);
+      picture.meshes[solid.id] = picture.instance(solid.frame, body ? CARGO : PAINTED);
     } else {
-      picture.add(solid, ropewalk_id_kind(solid.id) == ROPEWALK_KIND_BODY ? CARGO : STONE);
+      picture.add(solid, body ? CARGO : STONE);
     }
   }
 }

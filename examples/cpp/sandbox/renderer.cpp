@@ -110,8 +110,7 @@ void Renderer::upload(const Picture &picture, const Session &session) {
   if (ids == mesh_ids_ && generation_ == session.generation()) return;
   meshes_.resize(std::max(meshes_.size(), ids.size()));
   for (size_t i = 0; i < ids.size(); i++) {
-    load(meshes_[i], faceted_mesh(session.world().read(ropewalk_obstacle_get_vertices, ids[i]),
-                                  session.world().read(ropewalk_obstacle_get_triangles, ids[i])));
+    load(meshes_[i], faceted_mesh(vertices_of(session.world(), ids[i]), triangles_of(session.world(), ids[i])));
   }
   mesh_ids_ = ids;
   generation_ = session.generation();

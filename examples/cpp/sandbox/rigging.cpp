@@ -39,7 +39,7 @@ void Rigging::run_winch(Session &session, double direction) const {
   if (!has_anchor(session)) return;
   RopewalkPinDef def = session.world().get(ropewalk_pin_get_def, session.pin);
   const double speed = direction * winch_speed;
-  if (is_set(def.winch)) {
+  if (is_set(def.winch) || def.winch_row_count) {
     session.edit([&](World &world) { world.call(ropewalk_pin_set_winch_speed, session.pin, speed); });
   } else if (direction != 0) {
     def.winch = speed;

@@ -115,6 +115,9 @@ void Session::advance() {
     mend_selection();
     for (const RopewalkEvent &event : world().read(ropewalk_world_get_events)) {
       if (event.kind == ROPEWALK_EVENT_KIND_PARTED) tell("The rope \"" + world().name(event.id) + "\" parted.");
+      if (event.kind == ROPEWALK_EVENT_KIND_STOPPED) {
+        tell("\"" + world().name(event.other) + "\" has reached \"" + world().name(event.id) + "\".");
+      }
     }
   });
 }
@@ -135,7 +138,8 @@ void Session::select(Id thing) {
     const std::vector<Id> anchors = anchors_of(world(), rope);
     if (!anchors.empty()) pin = anchors.front();
     for (const Id anchor : anchors) {
-      if (is_set(world().get(ropewalk_pin_get_def, anchor).winch)) pin = anchor;
+      const RopewalkPinDef def = world().get(ropewalk_pin_get_def, anchor);
+      if (is_set(def.winch) || def.winch_row_count) pin = anchor;
     }
   }
 }

@@ -37,7 +37,7 @@ Bounds bounds_of(const World &world, const Frame &level) {
   for (const Solid &solid : solids_of(world)) {
     std::vector<Vec3> points;
     if (solid.shape == ROPEWALK_SHAPE_MESH) {
-      points = world.read(ropewalk_obstacle_get_vertices, solid.id);
+      points = vertices_of(world, solid.id);
     } else if (solid.shape != ROPEWALK_SHAPE_PLANE) {
       for (int i = 0; i < 8; i++) points.push_back(Bounds{{-1, -1, -1}, {1, 1, 1}}.corner(i));
     }
@@ -99,6 +99,16 @@ Frame Solid::hull() const {
   return shape == ROPEWALK_SHAPE_CAPSULE ? frame.scaled({1, 1, 1 + length(frame.x) / length(frame.z)}) : frame;
 }
 
+std::vector<Vec3> vertices_of(const World &world, Id solid) {
+  const bool body = ropewalk_id_kind(solid) == ROPEWALK_KIND_BODY;
+  return world.read(body ? ropewalk_body_get_vertices : ropewalk_obstacle_get_vertices, solid);
+}
+
+std::vector<RopewalkTriangle> triangles_of(const World &world, Id solid) {
+  const bool body = ropewalk_id_kind(solid) == ROPEWALK_KIND_BODY;
+  return world.read(body ? ropewalk_body_get_triangles : ropewalk_obstacle_get_triangles, solid);
+}
+
 std::vector<Solid> solids_of(const World &world) {
   std::vector<Solid> solids;
   for (const Id id : world.list(ROPEWALK_KIND_OBSTACLE)) {
@@ -113,6 +123,7 @@ std::vector<Solid> solids_of(const World &world) {
   for (const Id id : world.list(ROPEWALK_KIND_BODY)) {
     RopewalkBodyDef def = world.get(ropewalk_body_get_def, id);
     const RopewalkBodyState state = world.get(ropewalk_body_get_state, id);
+    if (def.shape == ROPEWALK_SHAPE_COMPOUND) def.shape = ROPEWALK_SHAPE_MESH;
     if (def.shape == ROPEWALK_SHAPE_NONE) {  // It is shown as the cube that has its mean inertia.
       def.shape = ROPEWALK_SHAPE_BOX;
       def.size = Vec3{1, 1, 1} * std::sqrt(2 * (state.inertia[0] + state.inertia[4] + state.inertia[8]) / state.mass);

@@ -21,6 +21,10 @@ struct Solid {
   Frame hull() const;
 };
 
+// The vertices and triangles of an obstacle that is a mesh, or of any body.
+std::vector<Vec3> vertices_of(const World &world, Id solid);
+std::vector<RopewalkTriangle> triangles_of(const World &world, Id solid);
+
 // Where a scene lies.
 struct Stage {
   Frame level;       // x and y are those of a crowd's floor, and z is up

@@ -31,7 +31,7 @@ fn signed_distance(shape: &Shape, p: DVec3) -> f64 {
         Shape::Cylinder { half_length, radius } => {
             outside_box(dvec3(p.xz().length() - radius, p.y.abs() - half_length, f64::MIN))
         }
-        Shape::Mesh(_) => unreachable!(),
+        Shape::Mesh(_) | Shape::Compound(_) => unreachable!(),
     }
 }
 
@@ -146,8 +146,14 @@ fn mass_properties_match_a_sum_over_cells() {
         }
         let volume = 8.0 * half.element_product() * count / f64::from(CELLS.pow(3));
         assert!((shape.volume() / volume - 1.0).abs() < 2e-3, "{shape:?}");
-        assert!((shape.unit_inertia() * count / moments).abs_diff_eq(DVec3::ONE, 2e-3), "{shape:?}");
+        assert!(
+            (shape.mass_properties().unit_inertia.diagonal() * count / moments).abs_diff_eq(DVec3::ONE, 2e-3),
+            "{shape:?}"
+        );
     }
     let ball = Shape::Sphere { radius: 3.0 };
-    assert!((ball.volume() - 36.0 * PI).abs() < 1e-12 && ball.unit_inertia().abs_diff_eq(DVec3::splat(3.6), 1e-14));
+    assert!(
+        (ball.volume() - 36.0 * PI).abs() < 1e-12
+            && ball.mass_properties().unit_inertia.diagonal().abs_diff_eq(DVec3::splat(3.6), 1e-14)
+    );
 }

@@ -89,4 +89,5 @@ ids! {
     JunctionId, "junction", 4;
     ObstacleId, "obstacle", 5;
     BodyId, "body", 6;
+    JointId, "joint", 14;
 }

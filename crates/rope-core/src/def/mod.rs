@@ -16,9 +16,11 @@ macro_rules! setters {
 pub(crate) use setters;
 
 mod attachment;
+mod body;
 pub mod check;
 mod environment;
 mod id;
+mod joint;
 mod material;
 mod pin;
 mod place;
@@ -29,9 +31,11 @@ mod solid;
 mod solver;
 
 pub use attachment::{JunctionDef, LoadDef};
+pub use body::{BodyDef, PartDef};
 pub use check::Invalid;
 pub use environment::{Air, Ground, Water, Wave};
-pub use id::{BodyId, Id, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId};
+pub use id::{BodyId, Id, JointId, JunctionId, LoadId, ObstacleId, PinId, Ref, RopeId};
+pub use joint::{JointDef, JointKind};
 pub use material::Material;
 pub use pin::{Circle, Drum, PinDef};
 pub use place::{At, Slide};
@@ -39,5 +43,5 @@ pub use properties::Properties;
 pub(crate) use rope::path_length;
 pub use rope::{Bending, MAX_SEGMENTS, RopeDef};
 pub use section::SectionDef;
-pub use solid::{BodyDef, ObstacleDef, ShapeKind, Spin};
+pub use solid::{ObstacleDef, ShapeKind, Spin};
 pub use solver::{Solver, SolverKind};

@@ -1,4 +1,4 @@
-//! Descriptions of solids: obstacles, which nothing in the world can move, and rigid bodies.
+//! Shapes, and descriptions of obstacles: solids that nothing in the world can move.
 
 use std::path::PathBuf;
 
@@ -24,6 +24,8 @@ pub enum ShapeKind {
     Capsule,
     /// Two-sided triangles: `file`, or `vertices` and `triangles`; `scale` and `position`.
     Mesh,
+    /// Several shapes, for a body: `parts`.
+    Compound,
 }
 
 /// How an obstacle turns by itself, as a drum, a roller or a turntable does.
@@ -177,104 +179,5 @@ impl ObstacleDef {
     setters! {
         name: &str, scale: f64, position: DVec3, rotation: DQuat, track: &[[f64; 4]], spin: Spin, friction: f64,
         restitution: f64,
-    }
-}
-
-/// Describes a rigid body: a sphere, box or capsule of even density, or a stand-in for one of the host's own.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct BodyDef {
-    /// Unique among bodies. Empty: one is made up.
-    pub name: String,
-    /// A sphere, box or capsule. Without one the body touches nothing, and needs `inertia`.
-    pub shape: Option<ShapeKind>,
-    /// The centre of mass, m, unless it is a capsule. Default: the origin.
-    pub center: Option<DVec3>,
-    /// Of a sphere or capsule, m, above zero.
-    pub radius: Option<f64>,
-    /// A box's full extents, m, above zero.
-    pub size: Option<DVec3>,
-    /// One end of a capsule's axis, m.
-    pub from: Option<DVec3>,
-    /// The other end, m.
-    pub to: Option<DVec3>,
-    /// Its orientation: a unit quaternion x, y, z, w. Default: none.
-    pub rotation: DQuat,
-    /// kg, above zero.
-    pub mass: f64,
-    /// Moments of inertia about its own x, y and z, kg m². Default: the shape's.
-    pub inertia: Option<DVec3>,
-    /// At the start, m/s. Default zero.
-    pub velocity: DVec3,
-    /// At the start, rad/s about the world's axes. Default zero.
-    pub angular_velocity: DVec3,
-    /// A steady force on its centre, such as thrust, N. Default zero.
-    pub force: DVec3,
-    /// Coefficient of friction; against another solid the lower holds. Default 0.5.
-    pub friction: f64,
-    /// From 0 (dead impacts, the default) to 1; against another solid the higher holds.
-    pub restitution: f64,
-    /// In water: drag coefficient on its frontal area, zero or more. Default 1.
-    pub drag: f64,
-    /// In water: added mass coefficient on the volume that it displaces, zero or more. Default 0.5.
-    pub added_mass: f64,
-    /// The host moves it, and asks each frame what force the ropes put on it. Default false.
-    pub host: bool,
-}
-
-impl Default for BodyDef {
-    fn default() -> Self {
-        Self {
-            name: String::new(),
-            shape: None,
-            center: None,
-            radius: None,
-            size: None,
-            from: None,
-            to: None,
-            rotation: DQuat::IDENTITY,
-            mass: 0.0,
-            inertia: None,
-            velocity: DVec3::ZERO,
-            angular_velocity: DVec3::ZERO,
-            force: DVec3::ZERO,
-            friction: 0.5,
-            restitution: 0.0,
-            drag: 1.0,
-            added_mass: 0.5,
-            host: false,
-        }
-    }
-}
-
-impl BodyDef {
-    fn of(shape: ShapeKind, mass: f64) -> Self {
-        Self { shape: Some(shape), mass, ..Self::default() }
-    }
-
-    /// A solid sphere.
-    pub fn sphere(center: DVec3, radius: f64, mass: f64) -> Self {
-        Self { center: Some(center), radius: Some(radius), ..Self::of(ShapeKind::Sphere, mass) }
-    }
-
-    /// A solid box with these full extents.
-    pub fn cuboid(center: DVec3, size: DVec3, mass: f64) -> Self {
-        Self { center: Some(center), size: Some(size), ..Self::of(ShapeKind::Box, mass) }
-    }
-
-    /// A solid capsule.
-    pub fn capsule(from: DVec3, to: DVec3, radius: f64, mass: f64) -> Self {
-        Self { from: Some(from), to: Some(to), radius: Some(radius), ..Self::of(ShapeKind::Capsule, mass) }
-    }
-
-    /// A body that ropes can be tied to, and that touches nothing.
-    pub fn shapeless(center: DVec3, mass: f64, inertia: DVec3) -> Self {
-        Self { center: Some(center), mass, inertia: Some(inertia), ..Self::default() }
-    }
-
-    setters! {
-        name: &str, rotation: DQuat, inertia: DVec3, velocity: DVec3, angular_velocity: DVec3, force: DVec3,
-        friction: f64, restitution: f64, drag: f64, added_mass: f64, host: bool,
     }
 }

@@ -156,7 +156,7 @@ impl Rope {
     }
 
     /// The state of the rope's material at `node`, on the side of `segment`: not the node's own if rope runs by it.
-    fn material_state(&self, node: usize, segment: usize) -> Node {
+    pub(super) fn material_state(&self, node: usize, segment: usize) -> Node {
         let mut state = self.state.nodes[node];
         if let Some((_, sliding)) = self.state.sliding_nodes().find(|&(other, _)| other == node) {
             let stretch = self.stretched_length(segment) / self.state.nodes[segment].rest;

@@ -10,6 +10,7 @@ use crate::def::{Invalid, MAX_SEGMENTS, PinDef};
 use crate::laws::tension::TensionLaw;
 use crate::math::turn;
 use crate::tuning::layout::STRAIGHT;
+use crate::tuning::remeshing::MERGE_BELOW;
 use crate::tuning::wrapping::{LEAST_KEPT, NEGLIGIBLE_LENGTH};
 
 impl Rope {
@@ -44,7 +45,7 @@ impl Rope {
         self.keep_strains();
     }
 
-    fn insert_wrap(&mut self, wrap: Wrap) {
+    pub(super) fn insert_wrap(&mut self, wrap: Wrap) {
         let index = self.state.wraps.partition_point(|other| other.node < wrap.node);
         self.state.wraps.insert(index, wrap);
     }
@@ -204,9 +205,14 @@ impl Rope {
             }
         }
         if state.surplus < 0.0 {
-            let given = -state.surplus * if state.surplus < -NEGLIGIBLE_LENGTH * length { 1.0 - kept } else { 1.0 };
-            state.nodes.iter_mut().rev().skip(1).for_each(|node| node.rest *= 1.0 + given / length);
-            state.surplus += given;
+            let (growth, last) = (-state.surplus / length, state.nodes.len() - 1);
+            let given = growth * (1.0 - kept);
+            for segment in state.nodes[..last].iter_mut().filter(|segment| segment.tension >= 0.0) {
+                (state.surplus, segment.rest) = (state.surplus + segment.rest * given, segment.rest * (1.0 + given));
+            }
+            if growth < NEGLIGIBLE_LENGTH {
+                state.surplus = 0.0;
+            }
         }
     }
 
@@ -224,8 +230,11 @@ impl Rope {
             self.state.nodes[segment].rest = length / (1.0 + strain).max(LEAST_KEPT);
             let alike = between([0, 1].map(|end| models[end].strain * stiffnesses[end]))
                 / self.material_now(segment).axial_stiffness;
+            // A short segment would resist being crushed far more than a long one did.
+            let slackest =
+                if length < MERGE_BELOW * self.material_now(segment).segment_length { 0.0 } else { LEAST_KEPT - 1.0 };
             let node = &mut self.state.nodes[segment];
-            node.strain = if alike.abs() < strain.abs() { alike } else { strain }.max(LEAST_KEPT - 1.0);
+            node.strain = if alike.abs() < strain.abs() { alike } else { strain }.max(slackest);
             (node.rest, node.tension) = (length / (1.0 + node.strain), between(models.map(|model| model.tension)));
             node.rest
         };

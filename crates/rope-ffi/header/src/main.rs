@@ -25,7 +25,7 @@ const DESCRIPTIONS: [Crate; 2] = [
     Crate {
         sources: "../rope-core/src",
         module: "ropewalk",
-        roots: "Solver Air Water Ground RopeDef JunctionDef TubeDef PinDef LoadDef ObstacleDef BodyDef",
+        roots: "Solver Air Water Ground RopeDef JunctionDef TubeDef PinDef LoadDef ObstacleDef BodyDef JointDef",
     },
     Crate {
         sources: "../crowd-core/src",

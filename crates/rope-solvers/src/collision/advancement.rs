@@ -77,9 +77,9 @@ impl TrialConfiguration {
         } else {
             None
         };
-        let exempt = match shape.map(|collider| &collider.shape) {
-            Some(Shape::Plane) => true,
-            Some(Shape::Cylinder { .. }) => candidate.pair.feature > 0,
+        let exempt = match shape.map(|collider| collider.shape.owner(candidate.pair.feature)) {
+            Some((Shape::Plane, _)) => true,
+            Some((Shape::Cylinder { .. }, feature)) => feature > 0,
             _ => false,
         };
         if exempt || first <= 1e-3 * candidate.thickness {

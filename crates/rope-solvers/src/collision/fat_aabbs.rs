@@ -2,7 +2,7 @@
 //! whose fat AABBs meet is complete for as long as everything stays in its fat AABB.
 
 use glam::DVec3;
-use rope_contact::{Aabb, Closest};
+use rope_contact::{Aabb, Closest, Shape};
 use rope_core::math::Real;
 
 use super::trial::Point;
@@ -15,6 +15,8 @@ pub struct FatAabbs {
     pub points: Vec<Aabb>,
     /// Endless for a plane, and empty for a body without a collider.
     pub solids: Vec<Aabb>,
+    /// For each body of many features: the displacement that it was going to have, and how far any of it may end from there.
+    courses: Vec<Option<([DVec3; 2], f64)>>,
     /// Which points got their fat AABBs last.
     pub renewed: Vec<bool>,
 }
@@ -48,6 +50,19 @@ fn of_solid(solid: &Solid) -> Aabb {
     }
 }
 
+fn goal(solid: &Solid) -> [DVec3; 2] {
+    [0, 1].map(|part| solid.displacement[part] + solid.increment[part])
+}
+
+fn course(solid: &Solid) -> Option<([DVec3; 2], f64)> {
+    let intricate = |shape: &Shape| matches!(shape, Shape::Cylinder { .. } | Shape::Compound(_));
+    let collider =
+        solid.collider.as_ref().filter(|own| matches!(solid.thing, Thing::Body(_)) && intricate(&own.shape))?;
+    let (bounds, travel) = swept(solid)?;
+    let bulge = solid.increment[1].length_squared() * collider.core_reach() / 8.0;
+    Some((goal(solid), ROOM_BY_MOVE * travel + ROOM_BY_WIDTH * (bounds.max - bounds.min).min_element() + bulge))
+}
+
 /// How far `fat_aabb` reaches from `point` along `direction`.
 #[inline(always)]
 fn farthest(fat_aabb: &Aabb, point: DVec3, direction: DVec3) -> f64 {
@@ -70,7 +85,23 @@ impl FatAabbs {
     pub fn contain_bodies(&self, trial: &TrialConfiguration) -> bool {
         let mut bodies =
             trial.solids.iter().zip(&self.solids).filter(|(solid, _)| matches!(solid.thing, Thing::Body(_)));
+        let keeps_to = |solid: &Solid, (course, room): ([DVec3; 2], f64)| {
+            let [linear, angular] = [0, 1].map(|part| goal(solid)[part].distance(course[part]));
+            linear + angular * solid.collider.as_ref().map_or(0.0, |own| own.core_reach()) <= room
+        };
         bodies.all(|(solid, fat_aabb)| swept(solid).is_none_or(|(bounds, _)| contains(fat_aabb, &bounds)))
+            && trial
+                .solids
+                .iter()
+                .zip(&self.courses)
+                .all(|(solid, course)| course.is_none_or(|course| keeps_to(solid, course)))
+    }
+
+    /// How far any point of a solid may stray from the move that it was making, m. None if it may go anywhere in its fat
+    /// AABB, or is an obstacle.
+    #[inline]
+    pub fn room(&self, solid: usize) -> Option<f64> {
+        self.courses[solid].map(|(_, room)| room)
     }
 
     /// Makes new fat AABBs for everything.
@@ -80,6 +111,8 @@ impl FatAabbs {
         self.renew_strays(trial, island);
         self.solids.clear();
         self.solids.extend(trial.solids.iter().map(of_solid));
+        self.courses.clear();
+        self.courses.extend(trial.solids.iter().map(course));
     }
 
     /// Makes new fat AABBs for the nodes that would leave theirs.

@@ -3,13 +3,13 @@
 use std::f64::consts::PI;
 
 use glam::DVec3;
-use rope_contact::{Aabb, BroadPhase, Shape};
+use rope_contact::{Aabb, BroadPhase, Ridge, Shape, ShapeProbe};
 use rope_core::rope::Rope;
 
 use super::fat_aabbs::FatAabbs;
 use super::{Candidate, Probe, Solid, Target, TrialConfiguration};
 use crate::model::{End, Island, Pair, STAND_IN, Thing};
-use crate::tuning::collision::{MOST_CANDIDATES, PARALLEL};
+use crate::tuning::collision::{MOST_CANDIDATES, PARALLEL, THICKEST_SKIN};
 
 #[derive(Default)]
 pub struct PairFinder {
@@ -34,15 +34,22 @@ fn seen_from(solid: &Solid, region: &Aabb) -> Aabb {
     if solid.increment == [DVec3::ZERO; 2] { local } else { local.union(&solid.frame_at(1.0).unapply_aabb(region)) }
 }
 
-/// Calls `visit` for the features of `solid` that a point, or a segment, in `region` might touch.
+/// Calls `visit` for the features of `solid` that a point, or a segment, in `region` might touch. The solid has this fat
+/// AABB and [room](FatAabbs::room).
 #[inline(always)]
-fn features(solid: &Solid, fat_aabb: &Aabb, region: &Aabb, segment: bool, visit: impl FnMut(u32)) {
+fn features(
+    solid: &Solid,
+    (fat_aabb, room): (&Aabb, Option<f64>),
+    region: &Aabb,
+    segment: bool,
+    visit: impl FnMut(u32),
+) {
     let Some(collider) = solid.collider.as_ref().filter(|_| fat_aabb.overlaps(region)) else { return };
-    // A body's move may yet change, so all of its few features count.
-    let local = if matches!(solid.thing, Thing::Body(_)) {
-        collider.shape.bounds().unwrap_or(*region)
-    } else {
-        seen_from(solid, region)
+    let local = match (room, solid.thing) {
+        (Some(room), _) => seen_from(solid, &region.grow(room)),
+        // A body's move may yet change, so all of its few features count.
+        (None, Thing::Body(_)) => collider.shape.bounds().unwrap_or(*region),
+        (None, _) => seen_from(solid, region),
     };
     if segment { collider.shape.segment_features(&local, visit) } else { collider.shape.point_features(&local, visit) }
 }
@@ -116,6 +123,7 @@ impl PairFinder {
                 // The host sees to contacts among its own things.
                 let hosted = |index: usize| island.bodies.get(index).is_none_or(|(_, body)| body.external.is_some());
                 if !(hosted(body) && hosted(other))
+                    && !island.are_jointed(body, other)
                     && self.fat_aabbs.solids[body].overlaps(&self.fat_aabbs.solids[other])
                 {
                     self.solid_against_solid(trial, body, other);
@@ -191,7 +199,7 @@ impl PairFinder {
                     let region = region.grow(radius);
                     let wrapped = [point, last].map(|end| wrapped_feature(rope, end - first, solid.thing));
                     let probe = if segment { Probe::Segment(point as u32) } else { Probe::Node(point as u32) };
-                    features(solid, &fat_aabb, &region, segment, |feature| {
+                    features(solid, (&fat_aabb, self.fat_aabbs.room(number as usize)), &region, segment, |feature| {
                         // A wrap keeps itself on its solid, and its segments clear of the feature that it goes round.
                         if wrapped.iter().flatten().any(|&own| !segment || own == feature) {
                             return;
@@ -310,47 +318,45 @@ impl PairFinder {
         let TrialConfiguration { solids, body_features, .. } = trial;
         let (own, target) = (&solids[from], &solids[to]);
         let (Some(collider), Some(target_collider)) = (&own.collider, &target.collider) else { return };
-        let (own_aabb, fat_aabb) = (self.fat_aabbs.solids[from], self.fat_aabbs.solids[to]);
-        let thickness = collider.shape.radius() + target_collider.shape.radius();
-        let skin = [collider, target_collider]
-            .map(|collider| collider.shape.radius())
-            .into_iter()
-            .filter(|&radius| radius > 0.0)
-            .fold(0.02, f64::min);
-        let mut test = |part: u32, ends: [DVec3; 2], segment: bool| {
-            let probe = Probe::BodyFeature(body_features.len() as u32);
-            body_features.push((from as u32, ends));
-            features(target, &fat_aabb, &own_aabb, segment, |feature| {
+        let ([own_aabb, fat_aabb], [own_room, room]) =
+            ([from, to].map(|solid| self.fat_aabbs.solids[solid]), [from, to].map(|solid| self.fat_aabbs.room(solid)));
+        let [margin, target_margin] = [(own, collider), (target, target_collider)]
+            .map(|(solid, collider)| if matches!(solid.thing, Thing::Body(_)) { collider.margin() } else { 0.0 });
+        let mut reached = false;
+        features(target, (&fat_aabb, room), &own_aabb.grow(margin), false, |_| reached = true);
+        if !reached {
+            return;
+        }
+        let near = if fat_aabb.min.is_finite() {
+            seen_from(own, &fat_aabb.grow(own_room.unwrap_or(0.0) + margin))
+        } else {
+            fat_aabb
+        };
+        let frames = [own.frame, own.frame_at(1.0)];
+        collider.shape.probes(&near, margin, &mut |ShapeProbe { number, ends, segment, radius }| {
+            let radii = [radius, target_collider.shape.radius()];
+            let thickness = if radii == [0.0; 2] { target_margin } else { radii[0] + radii[1] };
+            let skin =
+                radii.into_iter().chain([thickness]).filter(|&radius| radius > 0.0).fold(THICKEST_SKIN, f64::min);
+            let region = own_room.map_or(own_aabb.grow(margin), |room| {
+                Aabb::from_points(frames.iter().flat_map(|frame| ends.map(|end| frame.apply(end))))
+                    .grow(room + thickness)
+            });
+            let (probe, known) = (Probe::BodyFeature(body_features.len() as u32), self.candidates.len());
+            features(target, (&fat_aabb, room), &region, segment, |feature| {
                 // Parallel edges have no one closest point, and their ends are tested anyway.
-                let parallel = |[a, b]: [DVec3; 2]| {
+                let parallel = |Ridge { ends: [a, b], .. }| {
                     let (along, other) = (own.frame.rotation * (ends[1] - ends[0]), target.frame.rotation * (b - a));
                     along.cross(other).length_squared()
                         < PARALLEL * PARALLEL * along.length_squared() * other.length_squared()
                 };
-                if segment && target_collider.shape.probe_segments().nth(feature as usize).is_some_and(parallel) {
-                    return;
+                let round = matches!(target_collider.shape.owner(feature).0, Shape::Cylinder { .. });
+                if !segment || edges && (round || !target_collider.shape.ridge(feature).is_some_and(parallel)) {
+                    let pair = Pair { probe: own.thing, part: number, segment, target: target.thing, feature };
+                    self.push(Candidate::new(solids, pair, probe, Target::Solid(to as u32), [thickness, skin]));
                 }
-                let pair = Pair { probe: own.thing, part, segment, target: target.thing, feature };
-                self.push(Candidate::new(solids, pair, probe, Target::Solid(to as u32), [thickness, skin]));
             });
-        };
-        (0..).zip(collider.shape.probe_points()).for_each(|(part, point)| test(part, [point; 2], false));
-        (0..).zip(collider.shape.probe_segments()).filter(|_| edges).for_each(|(part, ends)| test(part, ends, true));
-        match &collider.shape {
-            &Shape::Cylinder { half_length, radius } => (0..16).for_each(|part| {
-                let (sin, cos) = libm::sincos(f64::from(part / 2) * PI / 4.0);
-                test(
-                    part,
-                    [DVec3::new(radius * cos, if part % 2 == 0 { half_length } else { -half_length }, radius * sin); 2],
-                    false,
-                );
-            }),
-            Shape::Mesh(mesh) => collider.shape.point_features(&seen_from(own, &fat_aabb), |triangle| {
-                for (corner, vertex) in (0..).zip(mesh.triangles()[triangle as usize]) {
-                    test(3 * triangle + corner, [mesh.vertices()[vertex as usize]; 2], false);
-                }
-            }),
-            _ => {}
-        }
+            body_features.extend((self.candidates.len() > known).then_some((from as u32, ends)));
+        });
     }
 }

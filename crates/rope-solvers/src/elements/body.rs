@@ -44,8 +44,10 @@ fn residual(
     motion: &BodyMotion,
     stiffen: impl FnMut(DVec3, Sym3<f64>),
 ) -> [DVec3; 2] {
-    let inertia = body.world_inertia(body.pose_after(motion.displacement).rotation);
-    let [force, torque] = [motion.acceleration[0] * -body.mass, -inertia.times(motion.acceleration[1])];
+    let rotation = body.pose_after(motion.displacement).rotation;
+    let inertia = body.world_inertia(rotation);
+    let [force, torque] =
+        [-body.world_mass(rotation).times(motion.acceleration[0]), -inertia.times(motion.acceleration[1])];
     if body.external.is_some() {
         return [force, torque];
     }
@@ -104,8 +106,9 @@ impl Element for Bodies {
                 jacobian.push_body(block, arm, 1.0);
                 matrix.spring(&jacobian, stiffness, DVec3::ZERO);
             });
-            matrix.stiffen(block, Sym3::diagonal(body.mass * per_mass));
-            matrix.stiffen(block + 1, body.world_inertia(body.pose_after(motion.displacement).rotation) * per_mass);
+            let rotation = body.pose_after(motion.displacement).rotation;
+            matrix.stiffen(block, body.world_mass(rotation) * per_mass);
+            matrix.stiffen(block + 1, body.world_inertia(rotation) * per_mass);
             matrix.residual[block..block + 2].copy_from_slice(&left);
             if step.statics {
                 let brake = TURN_BRAKE * body.mass * context.environment.strength * body.size();

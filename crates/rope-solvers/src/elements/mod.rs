@@ -11,6 +11,7 @@ mod attachment;
 mod body;
 mod buoyancy;
 mod contact;
+mod joint;
 mod local_error;
 mod newton_system;
 mod rod;
@@ -112,6 +113,8 @@ pub struct StepReport<M = Vec<Mover>> {
     pub rope_contact: bool,
     /// Whether a contact has begun to bear load. No step is short enough to follow that.
     pub impact: bool,
+    /// Whether a joint has run into a stop, from which it must not rebound.
+    pub dead_stop: bool,
     /// Whether something that started out of place is being eased in, which does work on it.
     pub easing: bool,
 }
@@ -151,6 +154,7 @@ impl Travel {
 pub struct Elements {
     ropes: rope::Ropes,
     bodies: body::Bodies,
+    joints: joint::Joints,
     rods: rod::Rods,
     sliding_nodes: sliding_node::SlidingNodes,
     sliding_contacts: sliding_contact::SlidingContacts,
@@ -161,8 +165,8 @@ pub struct Elements {
 impl Elements {
     /// Each may use the blocks and the linearisation of those before it. They are updated in the opposite order, so
     /// that each can first correct what it uses.
-    pub fn all(&mut self) -> [&mut dyn Element; 7] {
-        let Self { ropes, bodies, rods, sliding_nodes, sliding_contacts, attachments, contacts } = self;
-        [ropes, bodies, rods, sliding_nodes, sliding_contacts, attachments, contacts]
+    pub fn all(&mut self) -> [&mut dyn Element; 8] {
+        let Self { ropes, bodies, joints, rods, sliding_nodes, sliding_contacts, attachments, contacts } = self;
+        [ropes, bodies, joints, rods, sliding_nodes, sliding_contacts, attachments, contacts]
     }
 }

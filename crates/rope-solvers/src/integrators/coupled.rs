@@ -171,12 +171,17 @@ impl CoupledSolver {
     /// Adds and removes nodes beside sliding nodes, before `step` and after one of length `lapse`. Ordinary contacts become
     /// sliding ones only if they `may_wrap`.
     fn remesh(&mut self, island: &mut Island, context: &Context, step: &TimeStep, lapse: f64, may_wrap: bool) {
-        if !wrapping::is_due(island, context, step.before(), lapse, may_wrap) {
+        let may_wrap = may_wrap && wrapping::would_begin(island, context, step.before());
+        if !may_wrap && !wrapping::is_due(island, context, step.before(), lapse) {
             return;
         }
         let checked = !step.statics && self.balance.open(island, context, step.before(), 1.0);
         wrapping::remesh(island, context, step.before(), lapse, may_wrap);
-        if checked {
+        if checked && may_wrap && self.balance.has_gained(island, context, step.before()) {
+            // A rope of very few segments can have much of its mass moved by a new wrap, and is better off without.
+            self.balance.undo(island);
+            return self.remesh(island, context, step, lapse, false);
+        } else if checked {
             self.balance.remove_gain(island, context, step.before());
         }
         self.system.matrix.forget_order();

@@ -7,23 +7,23 @@
 //!
 //! Within a frame of length H the body's path is a drift plus a response. The drift is what the host's semi-implicit
 //! Euler step does without ropes: it ends at x + H (v + H a). The response y starts at zero and is integrated with the
-//! ropes. The host is given m y(H) / H², and so ends where the body does. The response then loses its mean velocity,
+//! ropes. The host is given M y(H) / H², where M is its mass with any that water adds, and so ends where the body does. The response then loses its mean velocity,
 //! which the host now has, and keeps the rest as history; so the swing has BDF2's accuracy.
 //!
 //! The acceleration a is gravity, the forces that the host reports, and an estimate of those that it does not, which
 //! is corrected each frame by how far the host's velocity is from the one expected.
 
 use glam::{DMat3, DQuat, DVec3};
-use rope_contact::{Pose, Shape};
-use rope_core::def::{BodyDef, Invalid, ObstacleDef, ShapeKind, check};
+use rope_contact::Pose;
+use rope_core::def::{BodyDef, Invalid, check};
 use rope_core::laws::environment::Environment;
-use rope_core::math::{Mat3, Sym3, turn};
+use rope_core::math::{Sym3, turn};
 use rope_core::rope::Energy;
 use rope_core::time::Instant;
 use rope_core::time::{SolverStats, StepHistory};
 
-use super::{Collider, inertia};
-use crate::tuning::rigging::{BOX_ROUNDING, ESTIMATOR_GAIN};
+use super::{Collider, Joint, inertia};
+use crate::tuning::rigging::ESTIMATOR_GAIN;
 
 /// A rigid body. Each pair holds the linear part, then the angular part about the world's axes.
 #[derive(Clone, Debug)]
@@ -56,6 +56,10 @@ pub struct Body {
     pub load: [DVec3; 2],
     /// Set if the host moves it.
     pub external: Option<ExternalBody>,
+    /// For one of the host's: the mass that water adds, in its own frame, kg.
+    pub host_added_mass: DMat3,
+    /// The joints that hold it.
+    pub joints: Vec<Joint>,
     /// Its recent steps.
     pub history: StepHistory,
     /// What the solver did in the last frame.
@@ -87,6 +91,8 @@ pub struct ExternalState {
     pub mass: f64,
     /// In its own frame, kg m².
     pub inertia: DMat3,
+    /// In its own frame, kg.
+    pub added_mass: DMat3,
 }
 
 impl Body {
@@ -98,13 +104,15 @@ impl Body {
         check::force("force", def.force)?;
         check::not_negative("drag", def.drag)?;
         check::not_negative("added_mass", def.added_mass)?;
-        let (collider, pose) = Self::collider(def)?;
+        let (collider, pose) = Collider::of_body(def)?;
+        check::force("inertia_products", def.inertia_products)?;
+        let [yz, zx, xy] = def.inertia_products.to_array();
+        check::require(def.inertia.is_some() || [yz, zx, xy] == [0.0; 3], "inertia_products", "needs `inertia`")?;
+        def.host_added_mass.to_array().into_iter().try_for_each(|mass| check::not_negative("host_added_mass", mass))?;
+        check::require(def.host || def.host_added_mass == DVec3::ZERO, "host_added_mass", "needs `host = true`")?;
         let inertia = match (def.inertia, &collider) {
-            (Some(instants), _) => DMat3::from_diagonal(instants),
-            (None, Some(collider)) => {
-                let tilt = DMat3::from_quat(collider.tilt);
-                tilt * DMat3::from_diagonal(collider.shape.unit_inertia() * def.mass) * tilt.transpose()
-            }
+            (Some(DVec3 { x, y, z }), _) => DMat3::from_cols_array(&[x, xy, zx, xy, y, yz, zx, yz, z]),
+            (None, Some(collider)) => collider.inertia(def.mass),
             (None, None) => return Err(Invalid::new("shape", "is needed, or `inertia`")),
         };
         inertia::check(inertia)?;
@@ -124,25 +132,11 @@ impl Body {
             added_mass: def.added_mass,
             load: nil,
             external: def.host.then(|| ExternalBody { velocity, ..ExternalBody::default() }),
+            host_added_mass: DMat3::from_diagonal(def.host_added_mass),
+            joints: Vec::new(),
             history: StepHistory::default(),
             stats: SolverStats::default(),
         })
-    }
-
-    fn collider(def: &BodyDef) -> Result<(Option<Collider>, Pose), Invalid> {
-        let kinds = [None, Some(ShapeKind::Sphere), Some(ShapeKind::Box), Some(ShapeKind::Capsule)];
-        check::require(kinds.contains(&def.shape), "shape", "must be \"sphere\", \"box\" or \"capsule\" for a body")?;
-        check::require(def.shape.is_some() || def.radius.is_none() && def.size.is_none(), "shape", "is needed")?;
-        let mut keys = ObstacleDef::sphere(DVec3::ZERO, 1.0).rotation(def.rotation);
-        (keys.center, keys.size, keys.from, keys.to) = (def.center, def.size, def.from, def.to);
-        if def.shape.is_some() {
-            (keys.shape, keys.radius) = (def.shape, def.radius);
-        }
-        let (mut collider, pose) = Collider::new(&keys.friction(def.friction).restitution(def.restitution))?;
-        if let Shape::Box { half, rounding } = &mut collider.shape {
-            *rounding = BOX_ROUNDING * half.min_element();
-        }
-        Ok((def.shape.map(|_| collider), pose))
     }
 
     /// Checks a body that was read from a snapshot.
@@ -150,14 +144,32 @@ impl Body {
         check::positive("mass", self.mass)?;
         check::require(self.pose.position.is_finite(), "position", "must be finite")?;
         check::rotation("rotation", self.pose.rotation)?;
-        inertia::check(self.inertia)
+        self.joints.iter().try_for_each(Joint::check)?;
+        inertia::check_added(self.mass, self.host_added_mass).and(inertia::check(self.inertia))
     }
 
     /// Its inertia about the world's axes when it has this orientation.
     pub fn world_inertia(&self, rotation: DQuat) -> Sym3<f64> {
-        let turn = DMat3::from_quat(rotation);
-        let world = turn * self.inertia * turn.transpose();
-        Mat3([world.x_axis, world.y_axis, world.z_axis]).upper()
+        inertia::turned(self.inertia, rotation)
+    }
+
+    /// Its mass with what a host's water adds, along the world's axes, when it has this orientation.
+    pub fn world_mass(&self, rotation: DQuat) -> Sym3<f64> {
+        inertia::turned(self.host_added_mass, rotation).plus_diagonal(self.mass)
+    }
+
+    /// The acceleration or velocity that a force or impulse gives it.
+    pub fn speed_from(&self, force: DVec3) -> DVec3 {
+        if self.host_added_mass == DMat3::ZERO {
+            return force / self.mass;
+        }
+        let mass = DMat3::IDENTITY * self.mass + self.host_added_mass;
+        self.pose.rotation * inertia::solve(mass, self.pose.rotation.conjugate() * force)
+    }
+
+    /// Whether a motor of one of its joints may run.
+    pub fn is_driven(&self) -> bool {
+        self.joints.iter().any(|joint| joint.speed.is_some_and(|speed| speed != 0.0) || !joint.speeds.rows().is_empty())
     }
 
     /// The angular acceleration or velocity that a torque or impulse gives it.
@@ -188,8 +200,11 @@ impl Body {
         check::vector("angular_velocity", state.velocity[1])?;
         check::positive("mass", state.mass)?;
         inertia::check(state.inertia)?;
+        inertia::check_added(state.mass, state.added_mass)?;
+        let own = self.external.is_none() && state.added_mass != DMat3::ZERO;
+        check::require(!own, "added_mass", "must be zero unless the body is one of the host's")?;
         self.pose = Pose { rotation: state.pose.rotation.normalize(), ..state.pose };
-        (self.mass, self.inertia) = (state.mass, state.inertia);
+        (self.mass, self.inertia, self.host_added_mass) = (state.mass, state.inertia, state.added_mass);
         let Some(external) = &mut self.external else {
             self.stop();
             self.velocity = state.velocity;
@@ -206,7 +221,10 @@ impl Body {
     /// Begins a frame.
     pub fn begin_frame(&mut self, environment: &Environment) {
         self.stats = SolverStats::default();
-        let known = [environment.gravity + (self.force + self.applied[0]) / self.mass, self.spin_from(self.applied[1])];
+        let known = [
+            self.speed_from(environment.gravity * self.mass + self.force + self.applied[0]),
+            self.spin_from(self.applied[1]),
+        ];
         if let Some(external) = &mut self.external {
             external.acceleration = [0, 1].map(|part| known[part] + external.unexplained[part]);
             external.response = [DVec3::ZERO; 2];
@@ -225,10 +243,10 @@ impl Body {
     /// Ends a frame of this length.
     pub fn finish_frame(&mut self, length: f64) {
         self.last_applied = std::mem::take(&mut self.applied);
-        let inertia = self.world_inertia(self.pose.rotation);
+        let (mass, inertia) = (self.world_mass(self.pose.rotation), self.world_inertia(self.pose.rotation));
         let Some(external) = &mut self.external else { return };
         let mean = external.response.map(|response| response / length);
-        self.load = [mean[0] * (self.mass / length), inertia.times(mean[1]) / length];
+        self.load = [mass.times(mean[0]) / length, inertia.times(mean[1]) / length];
         for (part, mean) in mean.into_iter().enumerate() {
             external.velocity[part] += external.acceleration[part] * length + mean;
             self.velocity[part] -= mean;
@@ -242,6 +260,7 @@ impl Body {
         let nil = [DVec3::ZERO; 2];
         (self.velocity, self.last_displacement, self.last_velocity_change, self.history) =
             (nil, nil, nil, StepHistory::default());
+        self.joints.iter_mut().for_each(|joint| joint.velocity = 0.0);
     }
 
     /// Leaves it `share` of its motion.

@@ -1,8 +1,9 @@
 //! Inertia tensors.
 
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DQuat, DVec3};
 use nalgebra::{Matrix3, Vector3};
 use rope_core::def::check;
+use rope_core::math::{Mat3, Sym3};
 
 /// The share of its trace by which a tensor may miss being symmetric, as one from single precision does.
 const SYMMETRY_SLACK: f64 = 1e-5;
@@ -19,6 +20,18 @@ pub fn check(inertia: DMat3) -> check::Checked {
     let (unit, _) = normalised(inertia);
     let sound = (unit - unit.transpose()).iter().all(|x| x.abs() <= SYMMETRY_SLACK) && unit.cholesky().is_some();
     check::require(sound, "inertia", "must be symmetric and positive definite")
+}
+
+/// Checks that a tensor of added mass is symmetric, and leaves a body of this `mass` heavier than nothing in every direction.
+pub fn check_added(mass: f64, added: DMat3) -> check::Checked {
+    check(DMat3::IDENTITY * mass + added).map_err(|error| check::Invalid { key: "added_mass", ..error })
+}
+
+/// A body's tensor along the world's axes, when it has this orientation.
+pub fn turned(tensor: DMat3, rotation: DQuat) -> Sym3<f64> {
+    let turn = DMat3::from_quat(rotation);
+    let world = turn * tensor * turn.transpose();
+    Mat3([world.x_axis, world.y_axis, world.z_axis]).upper()
 }
 
 /// The angular velocity that has this angular `momentum`, in the frame of a checked tensor.

@@ -57,6 +57,12 @@ impl Island {
         self.bodies.partition_point(|(other, _)| *other < slot)
     }
 
+    /// Whether the solids with these places in the trial configuration are bodies with a joint between them.
+    pub fn are_jointed(&self, first: usize, second: usize) -> bool {
+        let holds = |own: &Body, slot: u32| own.joints.iter().any(|joint| joint.other == Some(slot));
+        self.bodies.get(first).zip(self.bodies.get(second)).is_some_and(|(a, b)| holds(&a.1, b.0) || holds(&b.1, a.0))
+    }
+
     /// Its ropes and bodies.
     pub fn things(&self) -> impl Iterator<Item = Thing> {
         let ropes = self.ropes.iter().map(|(slot, _)| Thing::Rope(*slot));

@@ -6,6 +6,7 @@ mod collider;
 mod contact_cache;
 mod inertia;
 mod island;
+mod joint;
 mod obstacle;
 pub(crate) mod prefetch;
 mod time_step;
@@ -16,6 +17,7 @@ pub(crate) use contact_cache::ContactFinder;
 pub use contact_cache::{CachedContact, Pair, Thing};
 pub use island::End;
 pub(crate) use island::{Context, Island};
+pub use joint::Joint;
 pub use obstacle::Obstacle;
 pub(crate) use time_step::TimeStep;
 

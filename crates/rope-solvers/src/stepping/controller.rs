@@ -111,7 +111,8 @@ impl StepController {
             };
             verdict = report.movers.as_ref().iter().map(judge).fold(verdict, Verdict::min);
         }
-        let discontinuous = accuracy.is_discontinuous(&report.error);
+        let discontinuous =
+            accuracy.is_discontinuous(&report.error) || report.dead_stop && !self.step.bdf2.is_first_order();
         self.smooth = verdict == Verdict::Grow;
         if verdict == Verdict::Refine {
             self.fail();

@@ -5,7 +5,7 @@
 //! its balance checked: the energy after it must not exceed the energy before and the work that was put in, or it is undone and
 //! halved. A gain that halving cannot cure, as when a coarse rope gets or loses a node, is taken out of the motion.
 //!
-//! The work of pins, contacts and the host's forces is counted. That of water, wind, soft ground, winches, turning
+//! The work of pins, contacts and the host's forces is counted. That of water, wind, soft ground, winches, motors, turning
 //! clamps and the host's bodies is not, so there is no check while one of those acts.
 
 use glam::DVec3;
@@ -40,7 +40,7 @@ fn energy(island: &Island, context: &Context, now: Instant) -> Energy {
 fn is_accountable(island: &Island, context: &Context) -> bool {
     let turns = |pin: &Pin| pin.clamp.as_ref().is_some_and(Clamp::turns);
     context.environment.is_passive()
-        && island.bodies.iter().all(|(_, body)| body.external.is_none())
+        && island.bodies.iter().all(|(_, body)| body.external.is_none() && !body.is_driven())
         && !island.ropes.iter().any(|(_, rope)| rope.state.pins.iter().any(turns) || is_winched(rope))
 }
 

@@ -40,7 +40,10 @@ fn energy(rope: &Rope, bodies: &[(u32, Box<Body>)], context: &Context) -> Energy
 fn is_lone_rig(island: &Island, context: &Context) -> bool {
     let [(_, rope)] = &island.ropes[..] else { return false };
     let hangs = |(slot, body): &(u32, Box<Body>)| {
-        let passive = body.external.is_none() && body.force == DVec3::ZERO && body.applied == [DVec3::ZERO; 2];
+        let passive = body.external.is_none()
+            && !body.is_driven()
+            && body.force == DVec3::ZERO
+            && body.applied == [DVec3::ZERO; 2];
         // A body that the host has put somewhere has no history.
         let undisturbed = body.history.last > 0.0 || rope.state.energy_bound.is_none();
         passive && undisturbed && rope.state.pins.iter().any(|pin| pin.drive.body().is_some_and(|own| own.0 == *slot))

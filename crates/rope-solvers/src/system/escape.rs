@@ -39,6 +39,7 @@ fn standing_rope(rope: &Rope) -> Box<Rope> {
 fn standing_body(body: &Body) -> Box<Body> {
     let mut copy = Box::new(body.clone());
     copy.stop();
+    copy.joints.clear();
     (copy.history, copy.external) = (body.history, Some(ExternalBody::default()));
     (copy.mass, copy.inertia) = (body.mass * IMMOVABLE, body.inertia * IMMOVABLE);
     copy

@@ -124,6 +124,10 @@ impl IslandBuilder {
                 join(&mut self.parents, &mut self.coupled, slot, ropes + body);
             }
         }
+        for (slot, body) in filled(&system.bodies) {
+            let others = body.joints.iter().filter_map(|joint| joint.other);
+            others.for_each(|other| join(&mut self.parents, &mut self.coupled, ropes + slot, ropes + other));
+        }
         for ends in system.junctions.iter().flatten() {
             ends.windows(2).for_each(|pair| join(&mut self.parents, &mut self.coupled, pair[0].rope, pair[1].rope));
         }

@@ -18,6 +18,13 @@ impl System {
         let mut carriers = pins.filter_map(|pin| pin.drive.body());
         let has_body = |slot: u32| self.bodies.get(slot as usize).is_some_and(Option::is_some);
         check::require(carriers.all(|(slot, _)| has_body(slot)), "body", "of a pin is missing")?;
+        let mut joints = filled(&self.bodies)
+            .flat_map(|(slot, body)| body.joints.iter().filter_map(move |joint| Some((slot, joint.other?))));
+        check::require(
+            joints.all(|(own, other)| own != other && has_body(other)),
+            "other",
+            "body of a joint is missing",
+        )?;
         let has_solid = |support: Support| match support.body {
             true => {
                 has_body(support.slot) && self.bodies[support.slot as usize].iter().any(|body| body.collider.is_some())

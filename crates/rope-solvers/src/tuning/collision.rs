@@ -8,6 +8,8 @@ pub const ROOM_BY_WIDTH: f64 = 0.02;
 pub const ROOM_BY_MOVE: f64 = 0.1;
 /// Edges of solids at less than this angle are parallel, and have no one closest point, rad.
 pub const PARALLEL: f64 = 0.01;
+/// Two solids measure their overlap against no more than this, however round they are, m.
+pub const THICKEST_SKIN: f64 = 0.02;
 /// More pairs than this in one island are a tangle that no step could solve.
 pub const MOST_CANDIDATES: usize = 4_000_000;
 /// A move stops with two cores no closer than this share of the distance at which they touch, which leaves their normal

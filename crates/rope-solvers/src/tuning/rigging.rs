@@ -21,5 +21,8 @@ pub const BOX_ROUNDING: f64 = 0.04;
 /// The share of a frame's unexplained acceleration that goes into the estimate of the host's other forces on its body.
 /// With all of it, the estimate would ring.
 pub const ESTIMATOR_GAIN: f64 = 0.5;
-/// Cells along each side of a body in water. Four give a floating box a righting moment near the true one.
-pub const BUOYANCY_CELLS: u32 = 4;
+/// The rims of a cylinder are rounded by this share of its least width, as a box's edges are. A mesh's edges are thickened by as much.
+pub const EDGE_MARGIN: f64 = 0.002;
+/// A joint is this stiff for each kilogram of the lighter of its bodies, besides being as stiff as an attachment of the
+/// stiffest rope, 1/s². It then gives 0.01 µm under that body's weight.
+pub const JOINT_STIFFNESS_PER_MASS: f64 = 1e9;

@@ -38,20 +38,18 @@ pub struct Strand {
 
 impl Strand {
     fn of(rope: RopeView) -> Self {
-        let stride = (rope.node_count() - 1).div_ceil(MOST_SEGMENTS);
-        let mut nodes: Vec<Node> = Vec::with_capacity(rope.node_count() / stride + 2);
-        let segments = rope.positions().zip(rope.tensions()).zip(rope.diameters());
-        let segments =
-            segments.map(|((position, tension), diameter)| Node { position, tension, radius: diameter / 2.0 });
-        for (index, node) in segments.clone().enumerate() {
+        let line = rope.center_line();
+        let (last, stride) = (line.len() - 1, (line.len() - 1).div_ceil(MOST_SEGMENTS));
+        let mut nodes: Vec<Node> = Vec::with_capacity(last / stride + 2);
+        for (index, point) in line.enumerate() {
+            let node = Node { position: point.position, tension: point.tension, radius: point.diameter / 2.0 };
             match nodes.last_mut() {
-                Some(kept) if index % stride != 0 => {
+                Some(kept) if index % stride != 0 && index != last => {
                     (kept.tension, kept.radius) = (kept.tension.max(node.tension), kept.radius.max(node.radius));
                 }
                 _ => nodes.push(node),
             }
         }
-        nodes.extend(rope.positions().last().zip(segments.last()).map(|(position, last)| Node { position, ..last }));
         Self { nodes }
     }
 }
@@ -60,11 +58,14 @@ pub struct Pin {
     pub position: DVec3,
     /// Whether it is a sheave or a winch.
     pub turns: bool,
+    /// For a sheave with a radius: its axis, times that.
+    pub wheel: Option<DVec3>,
 }
 
 impl Pin {
     fn of(pin: PinView) -> Self {
-        Self { position: pin.position(), turns: pin.def().sheave || pin.def().winch.is_some() }
+        let (def, wheel) = (pin.def(), pin.axis().map(|axis| axis * pin.def().radius));
+        Self { position: pin.position(), turns: def.sheave || def.is_winch(), wheel }
     }
 }
 

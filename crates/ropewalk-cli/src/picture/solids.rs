@@ -1,5 +1,7 @@
 //! Obstacles and bodies as faces and rods.
 
+use std::borrow::Cow;
+
 use ropewalk::glam::DVec3;
 use ropewalk::{ShapeKind, World};
 
@@ -25,7 +27,7 @@ pub enum Shape<'a> {
     Plane { normal: DVec3 },
     Rod { half: DVec3, radius: f64, round: bool },
     Box { half: DVec3 },
-    Mesh(&'a [DVec3], &'a [[u32; 3]]),
+    Mesh(Cow<'a, [DVec3]>, Cow<'a, [[u32; 3]]>),
 }
 
 impl Shape<'_> {
@@ -47,7 +49,7 @@ impl Shape<'_> {
                 reach.flat_map(|reach| [reach + half, reach - half]).collect()
             }
             Self::Box { half } => Extent { min: -half, max: half }.corners().to_vec(),
-            Self::Mesh(vertices, _) => {
+            Self::Mesh(ref vertices, _) => {
                 vertices.iter().copied().step_by(vertices.len() / OUTLINE_VERTICES + 1).collect()
             }
         }
@@ -63,8 +65,8 @@ impl Shape<'_> {
                 let corners = Extent { min: -half, max: half }.corners().map(place);
                 FACES.iter().for_each(|face| draw(Piece::Face(&face.map(|corner| corners[corner]), colour)));
             }
-            Self::Mesh(vertices, triangles) => {
-                for triangle in triangles {
+            Self::Mesh(ref vertices, ref triangles) => {
+                for triangle in triangles.iter() {
                     draw(Piece::Face(&triangle.map(|corner| place(vertices[corner as usize])), colour));
                 }
             }
@@ -84,15 +86,21 @@ pub fn solids(world: &World) -> Vec<Solid<'_>> {
         let def = obstacle.def();
         let (shape, colour) = match def.shape {
             Some(ShapeKind::Plane) => (Shape::Plane { normal: def.normal.unwrap_or(DVec3::Y).normalize() }, OBSTACLE),
-            Some(ShapeKind::Mesh) => (Shape::Mesh(obstacle.mesh().0, obstacle.mesh().1), MESH),
+            Some(ShapeKind::Mesh) => (Shape::Mesh(obstacle.mesh().0.into(), obstacle.mesh().1.into()), MESH),
             kind => (Shape::new(kind, def.radius, def.size, def.from.zip(def.to)), OBSTACLE),
         };
         Solid { shape, colour, is_body: false }
     });
-    let bodies = world.bodies().map(|body| body.def()).map(|def| Solid {
-        shape: Shape::new(def.shape, def.radius, def.size, def.from.zip(def.to)),
-        colour: BODY,
-        is_body: true,
+    let bodies = world.bodies().map(|body| {
+        let def = body.def();
+        let shape = match def.shape {
+            Some(ShapeKind::Mesh | ShapeKind::Compound) => {
+                let (vertices, triangles) = body.mesh();
+                Shape::Mesh(vertices.into(), triangles.into())
+            }
+            kind => Shape::new(kind, def.radius, def.size, def.from.zip(def.to)),
+        };
+        Solid { shape, colour: BODY, is_body: true }
     });
     obstacles.chain(bodies).collect()
 }

@@ -132,6 +132,10 @@ impl<'a> StagePanel<'a> {
                 draw(Piece::Rod(Rod::new([to_stage * from.position, to_stage * to.position], radius, colour)));
             }
         }
+        for (center, axis) in still.pins.iter().filter_map(|pin| Some((pin.position, pin.wheel?))) {
+            let ends = [-1.0, 1.0].map(|side| to_stage * (center + axis.normalize() * (side * thickest)));
+            draw(Piece::Rod(Rod { round: false, ..Rod::new(ends, (axis.length() - thickest).max(pixel), FAINT_INK) }));
+        }
         let mut ball = |at: DVec3, radius, colour| draw(Piece::Rod(Rod::new([to_stage * at; 2], radius, colour)));
         for pin in &still.pins {
             let (rim, colour) = if pin.turns { (WHEEL_RIM, FAINT_INK) } else { (PIN_RIM, INK) };

@@ -27,11 +27,12 @@ pub struct Plan {
 impl Plan {
     /// A CSV file for each kind of thing that the world has.
     pub fn tables(folder: &Path, world: &World, timeline: &Timeline, contacts: bool) -> Vec<Self> {
-        let kinds: [(&str, &str, bool, Rows); 7] = [
+        let kinds: [(&str, &str, bool, Rows); 8] = [
             ("ropes.csv", "time,rope,node,x,y,z,tension", world.ropes().next().is_some(), rows::ropes),
             ("pins.csv", "time,pin,fx,fy,fz", world.pins().next().is_some(), rows::pins),
             ("loads.csv", "time,load,x,y,z", world.loads().next().is_some(), rows::loads),
             ("bodies.csv", "time,body,x,y,z,qx,qy,qz,qw", world.bodies().next().is_some(), rows::bodies),
+            ("joints.csv", "time,joint,position,effort,fx,fy,fz", world.joints().next().is_some(), rows::joints),
             ("walkers.csv", "time,walker,team,x,y,z,deck,heading,behaviour", world.crowd().is_some(), rows::walkers),
             ("events.csv", "time,event,name,other,value,x,y,z", true, rows::events),
             (

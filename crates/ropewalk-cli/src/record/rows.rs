@@ -1,6 +1,6 @@
 //! The rows that one frame adds to each file.
 
-use ropewalk::{Event, Thing, World};
+use ropewalk::{Event, Fitting, Thing, World};
 
 use super::table::{Shared, Table};
 use crate::failure::Outcome;
@@ -40,6 +40,13 @@ pub fn bodies(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outc
     })
 }
 
+pub fn joints(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
+    world.joints().try_for_each(|joint| {
+        table.field(time).field(joint.name()).field(joint.position()).field(joint.effort());
+        table.numbers(joint.force().to_array()).end_row()
+    })
+}
+
 pub fn walkers(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
     let Some(crowd) = world.crowd() else { return Ok(()) };
     crowd.walkers().try_for_each(|walker| {
@@ -70,6 +77,16 @@ fn describe(world: &World, thing: Thing) -> (&'static str, &str) {
         Thing::Obstacle(id) => ("obstacle", world.obstacle(id).map_or("", |obstacle| obstacle.name())),
         Thing::Seabed => ("seabed", "seabed"),
         _ => ("", ""),
+    }
+}
+
+fn fitting_name(world: &World, fitting: Fitting) -> &str {
+    match fitting {
+        Fitting::Rope(id) => describe(world, Thing::Rope(id)).1,
+        Fitting::Pin(id) => world.pin(id).map_or("", |pin| pin.name()),
+        Fitting::Load(id) => world.point_load(id).map_or("", |load| load.name()),
+        Fitting::Junction(id) => world.junctions().find(|junction| junction.0 == id).map_or("", |junction| junction.1),
+        _ => "",
     }
 }
 
@@ -104,6 +121,10 @@ pub fn events(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outc
             }
             Event::Struck { rope, number, speed, position, .. } => {
                 table.field(time).field("struck").field(name(rope)).field(number);
+                table.field(speed).numbers(position.to_array())
+            }
+            Event::Stopped { at, by, speed, position, .. } => {
+                table.field(time).field("stopped").field(fitting_name(world, at)).field(fitting_name(world, by));
                 table.field(speed).numbers(position.to_array())
             }
             _ => continue,

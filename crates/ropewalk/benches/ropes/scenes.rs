@@ -43,7 +43,15 @@ pub const BENCHMARKS: &[Benchmark] = &[
     heaps("heap-10-alike", |layout| heap(10, 0.28, layout)),
     heaps("heap-100-alike", |layout| heap(100, 0.61, layout)),
     benchmark("rigging", 600, |_| rigging()),
+    benchmark("anchor-handler", 2100, |_| example("anchor-handler")),
+    benchmark("ship-crane", 1200, |_| example("ship-crane")),
+    benchmark("rendering-winch", 960, |_| example("rendering-winch")),
 ];
+
+/// One of the example scenes.
+fn example(name: &str) -> Result<World> {
+    World::load(format!("{}/../../examples/scenes/{name}.toml", env!("CARGO_MANIFEST_DIR")))
+}
 
 /// A light fibre rope of 12 mm.
 fn fibre(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {

@@ -44,6 +44,7 @@ impl Scene {
         self.each("ground", |scene| scene.ground.as_slice(), |ground| world.set_ground(ground))?;
         self.each("obstacle", |scene| &scene.obstacles, |def| world.add_obstacle(def))?;
         self.each("body", |scene| &scene.bodies, |def| world.add_body(def))?;
+        self.each("joint", |scene| &scene.joints, |def| world.add_joint(def))?;
         self.each("rope", |scene| &scene.ropes, |def| world.add_rope(def))?;
         self.each("junction", |scene| &scene.junctions, |def| world.add_junction(def))?;
         self.each("pin", |scene| &scene.pins, |def| world.add_pin(def))?;

@@ -2,15 +2,15 @@
 
 use super::Scene;
 use crate::world::World;
-use crate::world::export::{body, floor, obstacle, pin, rope};
+use crate::world::export::{body, floor, joint, obstacle, pin, rope};
 
 impl World {
     /// A scene that starts with ropes, pins, loads and solids where they are now, and with the crowd's teams at their
     /// starts. It has the default duration and rate.
     ///
     /// A scene cannot hold all that a [`snapshot`](Self::snapshot) does: each rope gets evenly spaced nodes with its
-    /// mean velocity, and loses its twist and lasting bends. Of an inertia that the host has set, only the diagonal
-    /// is kept.
+    /// mean velocity, and loses its twist and lasting bends. Of an added mass that the host has set, only the
+    /// diagonal is kept. Each joint's position is 0 again.
     pub fn to_scene(&self) -> Scene {
         let mut scene = Scene::default();
         (scene.gravity, scene.up, scene.solver) = (self.gravity(), self.up(), self.solver());
@@ -20,6 +20,7 @@ impl World {
         scene.loads = self.loads().map(|view| view.def()).collect();
         scene.obstacles = self.obstacles().map(|view| obstacle(view, self.time())).collect();
         scene.bodies = self.bodies().map(body).collect();
+        scene.joints = self.joints().map(|view| joint(view, self.time())).collect();
         scene.junctions = self.junctions().filter_map(|(id, _)| self.junction_def(id).ok()).collect();
         if let Some(crowd) = self.crowd() {
             (scene.crowd, scene.seed) = (Some(floor(crowd)), crowd.seed());

@@ -17,7 +17,9 @@ use std::sync::Arc;
 
 use crowd_core::{CrowdDef, DeckDef, DoorDef, StairDef, TeamDef, VehicleDef, ZoneDef};
 use glam::DVec3;
-use rope_core::def::{Air, BodyDef, Ground, JunctionDef, LoadDef, ObstacleDef, PinDef, RopeDef, Solver, Water};
+use rope_core::def::{
+    Air, BodyDef, Ground, JointDef, JunctionDef, LoadDef, ObstacleDef, PinDef, RopeDef, Solver, Water,
+};
 use rope_core::laws::environment::Environment;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
@@ -83,6 +85,9 @@ pub struct Scene {
     /// Solids that move.
     #[serde(rename = "body")]
     pub bodies: Vec<BodyDef>,
+    /// Hinges and sliders.
+    #[serde(rename = "joint", skip_serializing_if = "Vec::is_empty")]
+    pub joints: Vec<JointDef>,
     /// The floor that teams walk on. Default: none.
     pub crowd: Option<CrowdDef>,
     /// Walkers. They need a `crowd`.
@@ -149,6 +154,7 @@ impl Default for Scene {
             junctions: Vec::new(),
             obstacles: Vec::new(),
             bodies: Vec::new(),
+            joints: Vec::new(),
             crowd: None,
             teams: Vec::new(),
             doors: Vec::new(),
@@ -257,7 +263,11 @@ impl Scene {
     /// Every file that the scene names.
     fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let meshes = self.obstacles.iter_mut().filter_map(|obstacle| obstacle.file.as_mut());
-        meshes.chain(self.crowd.iter_mut().filter_map(|crowd| crowd.map.as_mut()))
+        let bodies = self
+            .bodies
+            .iter_mut()
+            .flat_map(|body| body.parts.iter_mut().map(|part| &mut part.file).chain([&mut body.file]));
+        meshes.chain(bodies.flatten()).chain(self.crowd.iter_mut().filter_map(|crowd| crowd.map.as_mut()))
     }
 }
 

@@ -27,6 +27,7 @@ pub(super) fn to_toml(mut scene: Scene) -> Result<String, String> {
         tables("[[junction]]", take(&mut scene.junctions))?,
         tables("[[obstacle]]", take(&mut scene.obstacles))?,
         tables("[[body]]", take(&mut scene.bodies))?,
+        tables("[[joint]]", take(&mut scene.joints))?,
         tables("[crowd]", scene.crowd.take())?,
         tables("[[deck]]", take(&mut scene.decks))?,
         tables("[[stair]]", take(&mut scene.stairs))?,

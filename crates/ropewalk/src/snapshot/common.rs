@@ -15,6 +15,7 @@ use crate::world::{self, registry};
 mirrored! {
     Pose => rope_contact::Pose { position: DVec3, rotation: DQuat }
     Collider => model::Collider { shape: Shape, tilt: DQuat, friction: f64, restitution: f64 }
+    Part => rope_contact::Part { pose: Pose, shape: Shape }
     Steered => motion::Steered { from: DVec3, to: DVec3, velocity: DVec3, last_frame: f64 }
     Orbit => motion::Orbit {
         center: DVec3, axis: DVec3, spoke: DVec3, since: f64, ramp: f64, speed: [f64; 2], radius: [f64; 2],
@@ -122,6 +123,7 @@ pub enum Shape {
         radius: f64,
     },
     Mesh(Mesh),
+    Compound(Vec<Part>),
 }
 
 impl Capture<rope_contact::Shape> for Shape {
@@ -133,6 +135,7 @@ impl Capture<rope_contact::Shape> for Shape {
             Working::Box { half, rounding } => Self::Box { half, rounding },
             Working::Capsule { half_length, radius } => Self::Capsule { half_length, radius },
             Working::Cylinder { half_length, radius } => Self::Cylinder { half_length, radius },
+            Working::Compound(ref compound) => Self::Compound(compound.parts().iter().map(Capture::capture).collect()),
             Working::Mesh(ref mesh) => {
                 Self::Mesh(Mesh { vertices: mesh.vertices().to_vec(), triangles: mesh.triangles().to_vec() })
             }
@@ -152,6 +155,13 @@ impl Convert<rope_contact::Shape> for Shape {
             Self::Capsule { half_length, radius } => (Working::Capsule { half_length, radius }, [half_length, radius]),
             Self::Cylinder { half_length, radius } => {
                 (Working::Cylinder { half_length, radius }, [half_length, radius])
+            }
+            Self::Compound(parts) => {
+                let compound = rope_contact::Compound::new(parts.convert()?);
+                (
+                    Working::Compound(Arc::new(compound.ok_or_else(|| Invalid::new("parts", "make no compound"))?)),
+                    [0.0; 2],
+                )
             }
             Self::Mesh(Mesh { vertices, triangles }) => {
                 let mesh = rope_contact::Mesh::new(vertices, triangles);

@@ -1,7 +1,9 @@
 //! Conversions between records and what they stand for, field by field.
 
 use glam::{DMat3, DQuat, DVec3};
-use rope_core::def::{Air, Bending, BodyDef, Drum, Ground, Invalid, ObstacleDef, PinDef, RopeDef, Solver, Water};
+use rope_core::def::{
+    Air, Bending, BodyDef, Drum, Ground, Invalid, JointDef, ObstacleDef, PinDef, RopeDef, Solver, Water,
+};
 use rope_core::time::SolverStats;
 
 /// Makes a record of something that is in use.
@@ -32,7 +34,7 @@ macro_rules! plain {
 }
 
 plain!((), bool, u8, u32, i32, usize, f64, String, DVec3, DQuat, DMat3);
-plain!(Air, Bending, BodyDef, Drum, Ground, ObstacleDef, PinDef, RopeDef, Solver, SolverStats, Water);
+plain!(Air, Bending, BodyDef, Drum, Ground, JointDef, ObstacleDef, PinDef, RopeDef, Solver, SolverStats, Water);
 
 impl<F, R: Capture<F>> Capture<Vec<F>> for Vec<R> {
     fn capture(from: &Vec<F>) -> Self {

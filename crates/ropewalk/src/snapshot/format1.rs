@@ -10,8 +10,8 @@ use rope_core::time::SolverStats;
 use serde::Deserialize;
 
 use super::common::{
-    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, RigidMotion,
-    SlipState, Track,
+    CachedContact, Collider, Drive, End, Entry, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry,
+    RigidMotion, SlipState, Track,
 };
 use super::convert::{Convert, field, frozen};
 use super::format2 as next;
@@ -162,6 +162,12 @@ impl Convert<next::Contents<'static>> for Contents {
                 (rope.model.keep_shape, rope.model.first.rest_curvature) = (def.keep_shape, def.rest_curvature);
             }
         }
+        let mut bodies_now: Vec<Option<Box<next::Body>>> = system.bodies.convert()?;
+        bodies_now.iter_mut().flatten().for_each(|body| body.host_added_mass = DMat3::ZERO);
+        let fixed =
+            |Entry { generation, item }: Entry<()>| Entry { generation, item: item.map(|(name, ())| (name, None)) };
+        let junctions = Registry { entries: junctions.entries.into_iter().map(fixed).collect(), free: junctions.free };
+        let joints = Registry { entries: Vec::new(), free: Vec::new() };
         Ok(next::Contents {
             environment: next::Environment { up: DVec3::Y, ..system.environment.convert()? },
             solver: system.solver,
@@ -169,11 +175,11 @@ impl Convert<next::Contents<'static>> for Contents {
             time_error: system.time_error,
             energy_removed: 0.0,
             ropes: states,
-            bodies: system.bodies.convert()?,
+            bodies: bodies_now,
             obstacles: system.obstacles.convert()?,
             junctions: system.junctions,
             contacts: system.touches,
-            registries: next::Registries { ropes, pins, loads, junctions, obstacles, bodies },
+            registries: next::Registries { ropes, pins, loads, junctions, joints, obstacles, bodies },
             segments,
             pending,
             crowd: crowd.map(Cow::Owned),

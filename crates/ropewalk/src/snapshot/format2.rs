@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use crowd_core::Crowd;
 use glam::{DMat3, DQuat, DVec3};
-use rope_core::def::{self, Air, Bending, BodyDef, Drum, Ground, Invalid, ObstacleDef, RopeDef, Solver, Water, check};
+use rope_core::def::{
+    self, Air, Bending, BodyDef, Drum, Ground, Invalid, JointDef, ObstacleDef, RopeDef, Solver, Water, check,
+};
 use rope_core::laws::environment::{Environment as WorkingEnvironment, EnvironmentDef};
 use rope_core::time::{self, SolverStats};
 use rope_core::{motion, rope};
@@ -81,7 +83,12 @@ mirrored! {
         collider: Option<Collider>, pose: Pose, mass: f64, inertia: DMat3, velocity: [DVec3; 2],
         last_displacement: [DVec3; 2], last_velocity_change: [DVec3; 2], force: DVec3, applied: [DVec3; 2],
         last_applied: [DVec3; 2], drag: f64, added_mass: f64, load: [DVec3; 2], external: Option<ExternalBody>,
-        history: StepHistory, stats: SolverStats,
+        history: StepHistory, stats: SolverStats, host_added_mass: DMat3, joints: Vec<Joint>,
+    }
+    Joint => model::Joint {
+        key: u32, other: Option<u32>, hinge: bool, anchors: [DVec3; 2], axis: DVec3, rest: DQuat, range: Option<[f64; 2]>,
+        speed: Option<f64>, speeds: Schedule, max_effort: Option<f64>, position: f64, velocity: f64, effort: f64,
+        force: DVec3,
     }
     Obstacle => model::Obstacle { collider: Collider, motion: RigidMotion }
 }
@@ -143,7 +150,8 @@ pub struct Registries {
     pub ropes: Registry<RopeDef>,
     pub pins: Registry<PinEntry>,
     pub loads: Registry<u32>,
-    pub junctions: Registry<()>,
+    pub junctions: Registry<Option<f64>>,
+    pub joints: Registry<(u32, JointDef)>,
     pub obstacles: Registry<ObstacleDef>,
     pub bodies: Registry<BodyDef>,
 }
@@ -187,6 +195,7 @@ impl<'a> Contents<'a> {
                 pins: Capture::capture(&from.pins),
                 loads: Capture::capture(&from.loads),
                 junctions: Capture::capture(&from.junctions),
+                joints: Capture::capture(&from.joints),
                 obstacles: Capture::capture(&from.obstacles),
                 bodies: Capture::capture(&from.bodies),
             },
@@ -214,6 +223,7 @@ impl Convert<world::Contents> for Contents<'_> {
             pins: names.pins.convert()?,
             loads: names.loads.convert()?,
             junctions: names.junctions.convert()?,
+            joints: names.joints.convert()?,
             obstacles: names.obstacles.convert()?,
             bodies: names.bodies.convert()?,
             crowd: self.crowd.map(Cow::into_owned),

@@ -2,12 +2,13 @@
 
 use glam::{DMat3, DQuat, DVec3};
 use rope_contact::Pose;
-use rope_core::def::{BodyDef, BodyId, check};
+use rope_core::def::{BodyDef, BodyId, ShapeKind, check};
 use rope_solvers::model::Thing;
 use rope_solvers::model::{Body, ExternalState};
 
-use super::World;
+use super::obstacles::read_mesh;
 use super::registry::{item, item_mut, place};
+use super::{JointView, World};
 use crate::error::{About, Error, Result};
 
 /// A body as it is now.
@@ -34,6 +35,9 @@ pub struct BodyState {
     pub mass: f64,
     /// About its centre of mass, in its own frame, kg m².
     pub inertia: DMat3,
+    /// For one of the host's: the mass that water adds to its motion along each way, as a symmetric tensor in its own frame,
+    /// kg. What water adds to its turning belongs in `inertia`.
+    pub added_mass: DMat3,
 }
 
 impl World {
@@ -47,19 +51,32 @@ impl World {
             .about("body", self.contents.bodies.name(slot))
     }
 
-    /// Adds a rigid body. Tie ropes to it with pins.
+    /// Adds a rigid body, and reads its mesh files if it has any. Tie ropes to it with pins.
     pub fn add_body(&mut self, mut def: BodyDef) -> Result<BodyId> {
         let slot = self.contents.bodies.prepare(&mut def.name)?;
-        let body = Body::new(&def).about("body", &def.name)?;
+        let (mut whole, mut notes) = (def.clone(), Vec::new());
+        let parts =
+            whole.parts.iter_mut().map(|part| (part.shape, &part.file, &mut part.vertices, &mut part.triangles));
+        for keys in parts.chain([(whole.shape, &whole.file, &mut whole.vertices, &mut whole.triangles)]) {
+            notes.extend(read_mesh(keys, "body", &def.name)?);
+        }
+        let body = Body::new(&whole).about("body", &def.name)?;
+        if matches!(def.shape, Some(ShapeKind::Mesh | ShapeKind::Compound)) {
+            def.center = Some(body.pose.position);
+        }
+        notes.into_iter().for_each(|note| self.note(note));
         place(&mut self.contents.system.bodies, slot, Box::new(body));
         Ok(self.contents.bodies.insert(&def.name.clone(), def))
     }
 
-    /// Removes a body, and the pins that are fixed to it.
+    /// Removes a body, its joints, and the pins that are fixed to it.
     pub fn remove_body(&mut self, body: BodyId) -> Result<()> {
         let slot = self.contents.bodies.slot(body)?;
         let name = Some(self.contents.bodies.name(slot).into());
         self.remove_pins(|def| def.body == name)?;
+        let joined = |joint: &JointView| Some(&joint.def().body) == name.as_ref() || joint.def().other == name;
+        let joints: Vec<_> = self.joints().filter(joined).map(|joint| joint.id()).collect();
+        joints.into_iter().try_for_each(|joint| self.remove_joint(joint))?;
         self.contents.system.bodies[slot as usize] = None;
         self.contents.system.forget(Thing::Body(slot));
         self.contents.bodies.remove(slot);
@@ -88,9 +105,14 @@ impl World {
     /// [`BodyView::torque`] to it, and step the host's own physics by the same time. Any other body jumps to `state`,
     /// and the ropes that are pinned to it follow gently.
     pub fn set_body_state(&mut self, body: BodyId, state: &BodyState) -> Result<()> {
-        let BodyState { position, rotation, velocity, angular_velocity, mass, inertia } = *state;
-        let state =
-            ExternalState { pose: Pose { position, rotation }, velocity: [velocity, angular_velocity], mass, inertia };
+        let BodyState { position, rotation, velocity, angular_velocity, mass, inertia, added_mass } = *state;
+        let state = ExternalState {
+            pose: Pose { position, rotation },
+            velocity: [velocity, angular_velocity],
+            mass,
+            inertia,
+            added_mass,
+        };
         let slot = self.contents.bodies.slot(body)?;
         let from = self.body_at(slot)?.pose;
         self.change_body(body, |body| body.report(&state))?;
@@ -124,19 +146,32 @@ impl<'a> BodyView<'a> {
         &self.def.name
     }
 
-    /// The description that it was made with.
+    /// The description that it was made with. That of a mesh or a compound has its `center` filled in.
     pub fn def(&self) -> &'a BodyDef {
         self.def
     }
 
     /// Its pose, velocities and inertia. For one of the host's, after a step: where the host's own step will take it.
     pub fn state(&self) -> BodyState {
-        let Body { pose: Pose { position, rotation }, mass, inertia, .. } = *self.body;
+        let Body { pose: Pose { position, rotation }, mass, inertia, host_added_mass: added_mass, .. } = *self.body;
         let [velocity, angular_velocity] = self.body.velocities();
-        BodyState { position, rotation, velocity, angular_velocity, mass, inertia }
+        BodyState { position, rotation, velocity, angular_velocity, mass, inertia, added_mass }
     }
 
-    /// The force that ropes and contacts put on it in the last step, N.
+    /// Vertices and triangles that follow its surface, for drawing. They are relative to its centre of mass, in its own frame.
+    /// Empty if it has no shape.
+    pub fn mesh(&self) -> (Vec<DVec3>, Vec<[u32; 3]>) {
+        let Some(collider) = &self.body.collider else { return Default::default() };
+        let (vertices, triangles) = collider.shape.surface();
+        (vertices.into_iter().map(|vertex| collider.tilt * vertex).collect(), triangles)
+    }
+
+    /// Whether its inertia is that which its shape and mass give.
+    pub(super) fn has_even_density(&self) -> bool {
+        self.body.collider.as_ref().is_some_and(|collider| collider.inertia(self.body.mass) == self.body.inertia)
+    }
+
+    /// The force that ropes, joints and contacts put on it in the last step, N.
     pub fn force(&self) -> DVec3 {
         self.body.load[0]
     }

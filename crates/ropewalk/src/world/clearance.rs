@@ -19,10 +19,14 @@ pub struct Clearance {
     pub other: Thing,
 }
 
-/// Each segment's ends and radius.
+/// The ends and radius of each segment that a host is shown.
 fn segments(rope: &Rope) -> impl Iterator<Item = ([DVec3; 2], f64)> {
-    let pairs = rope.state.nodes.windows(2).enumerate();
-    pairs.map(|(index, pair)| ([pair[0].position, pair[1].position], rope.segment_properties(index).radius))
+    let shown = rope.shown_nodes();
+    (1..shown.as_ref().map_or(rope.state.nodes.len(), Vec::len)).map(move |next| {
+        let [from, to] =
+            [next - 1, next].map(|node| shown.as_ref().map_or_else(|| rope.line_point(node), |shown| shown[node]));
+        ([from.position, to.position], rope.segment_properties(from.segment).radius)
+    })
 }
 
 /// The distance from a line segment to the surface of `rope`, or `limit` if that is less, m.

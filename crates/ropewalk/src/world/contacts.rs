@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 use rope_core::def::{BodyId, ObstacleId, RopeId};
-use rope_solvers::model;
+use rope_solvers::model::{self, filled};
 
 use super::World;
 
@@ -20,7 +20,8 @@ pub enum Thing {
     Seabed,
 }
 
-/// A point at which two things press on each other. One place may show as several, which share its force.
+/// A point at which two things press on each other. One place may show as several, which share its force. A taut
+/// rope that bends over a solid shows as one, in the middle of the bend.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Contact {
@@ -48,12 +49,20 @@ impl World {
 
     /// The contacts at the end of the last step, in a fixed order.
     pub fn contacts(&self) -> impl Iterator<Item = Contact> {
-        self.contents.system.cached_contacts.iter().filter(|touch| touch.force != DVec3::ZERO).map(|touch| Contact {
-            first: self.thing(touch.pair.probe),
-            second: self.thing(touch.pair.target),
-            point: touch.point,
-            normal: touch.normal,
-            force: touch.force,
+        let system = &self.contents.system;
+        let ordinary = system
+            .cached_contacts
+            .iter()
+            .map(|own| ([own.pair.probe, own.pair.target], own.point, own.normal, own.force));
+        let sliding = filled(&system.ropes).flat_map(|(slot, rope)| {
+            rope.state.sliding_contacts().map(move |(wrap, contact)| {
+                let point = rope.state.nodes[wrap.node].position - wrap.spoke * rope.radius_at(wrap.node);
+                ([model::Thing::Rope(slot), contact.support.into()], point, wrap.spoke, contact.force)
+            })
+        });
+        ordinary.chain(sliding).filter(|own| own.3 != DVec3::ZERO).map(|(things, point, normal, force)| {
+            let [first, second] = things.map(|thing| self.thing(thing));
+            Contact { first, second, point, normal, force }
         })
     }
 }

@@ -2,7 +2,9 @@
 
 use crowd_core::Crowd;
 use rope_core::def::check::{self, Checked};
-use rope_core::def::{BodyDef, BodyId, JunctionId, LoadId, ObstacleDef, ObstacleId, PinId, RopeDef, RopeId};
+use rope_core::def::{
+    BodyDef, BodyId, JointDef, JointId, JunctionId, LoadId, ObstacleDef, ObstacleId, PinId, RopeDef, RopeId,
+};
 use rope_solvers::model::filled;
 use rope_solvers::system::System;
 
@@ -17,7 +19,10 @@ pub(crate) struct Contents {
     pub pins: Registry<PinId, PinEntry>,
     /// With the slot of each one's rope.
     pub loads: Registry<LoadId, u32>,
-    pub junctions: Registry<JunctionId, ()>,
+    /// For each that passes: the length that its second rope has borrowed from its first, m.
+    pub junctions: Registry<JunctionId, Option<f64>>,
+    /// With the slot of each one's body.
+    pub joints: Registry<JointId, (u32, JointDef)>,
     pub obstacles: Registry<ObstacleId, ObstacleDef>,
     pub bodies: Registry<BodyId, BodyDef>,
     pub crowd: Option<Crowd>,
@@ -32,7 +37,7 @@ impl Contents {
     /// Gives all ids this mark of their world's.
     pub(super) fn set_mark(&mut self, mark: u32) {
         (self.ropes.mark, self.pins.mark, self.loads.mark) = (mark, mark, mark);
-        (self.junctions.mark, self.obstacles.mark, self.bodies.mark) = (mark, mark, mark);
+        (self.junctions.mark, self.obstacles.mark, self.bodies.mark, self.joints.mark) = (mark, mark, mark, mark);
     }
 
     /// Checks that contents which were read from a snapshot agree with each other.
@@ -52,6 +57,15 @@ impl Contents {
                 rope.state.loads.iter().all(|load| self.loads.get(load.key).is_some_and(|(_, &own)| own == slot));
             check::require(listed, "loads", "are not on the ropes that their names say")?;
         }
+        let joints =
+            filled(&system.bodies).flat_map(|(slot, body)| body.joints.iter().map(move |joint| (slot, joint.key)));
+        let listed = joints.clone().all(|(body, key)| self.joints.get(key).is_some_and(|(_, own)| own.0 == body));
+        check::require(
+            listed && joints.count() == self.joints.iter().count(),
+            "joints",
+            "are not on the bodies that their names say",
+        )?;
+        self.junctions.iter().try_for_each(|(.., &borrowed)| check::finite("junctions", borrowed))?;
         check::require(self.pins.iter().all(|(.., pin)| self.ropes.get(pin.rope).is_some()), "pins", "have no rope")
     }
 }

@@ -1,13 +1,12 @@
 //! Descriptions of things as they are now, from which `World::to_scene` makes a scene.
 
 use crowd_core::{Crowd, CrowdDef};
-use glam::DVec3;
-use rope_core::def::{At, BodyDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
+use glam::{DMat3, DVec3};
+use rope_core::def::{At, BodyDef, JointDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
 use rope_core::motion::Drive;
 use rope_core::rope::Rope;
-use rope_solvers::model::Body;
 
-use super::{BodyView, LoadView, ObstacleView, PinView, RopeView, World};
+use super::{BodyView, JointView, LoadView, ObstacleView, PinView, RopeView, World};
 
 fn place(rope: &Rope, node: usize) -> At {
     match node {
@@ -31,8 +30,12 @@ fn centre_axis(from: &mut Option<DVec3>, to: &mut Option<DVec3>, origin: DVec3) 
 }
 
 pub(crate) fn rope(view: RopeView) -> RopeDef {
-    let mut def = view.def().clone().length(view.length()).segments(view.rope.segments());
-    def.path = view.positions().collect();
+    let mut def = view
+        .def()
+        .clone()
+        .length(view.length())
+        .segments(view.rope.segments().saturating_add_signed(-view.rope.state.extra_nodes.unwrap_or(0) as isize));
+    def.path = view.center_line().map(|point| point.position).collect();
     def.velocity = view.velocities().sum::<DVec3>() / view.node_count() as f64;
     if !def.sections.is_empty() {
         let row = |(number, length): (usize, f64)| {
@@ -58,6 +61,11 @@ pub(crate) fn pin(world: &World, view: PinView) -> Option<PinDef> {
     // A rope that keeps its shape is at rest as it lies now, and a direction would bend it again.
     let clamp = pin.clamp.as_ref().filter(|_| !view.rope.model.keep_shape);
     def.direction = clamp.and_then(|clamp| Some(world.carrier(pin) * clamp.direction(world.contents.system.now())?));
+    (def.winch_rows, def.brake_rows) = (from_now(&def.winch_rows, now), from_now(&def.brake_rows, now));
+    def.drum = pin.sliding.as_ref().and_then(|sliding| sliding.drum);
+    if let Some(wrap) = view.rope.wrap_at(pin.node) {
+        (def.center, def.axis) = (Some(view.position()), def.axis.map(|_| wrap.axis));
+    }
     def.release = def.release.map(|time| (time - now).max(0.0));
     Some(def)
 }
@@ -103,16 +111,39 @@ pub(crate) fn obstacle(view: ObstacleView, now: f64) -> ObstacleDef {
 }
 
 pub(crate) fn body(view: BodyView) -> BodyDef {
-    let state = view.state();
+    let (state, start) = (view.state(), view.def());
     let mut def =
-        view.def().clone().rotation(state.rotation).velocity(state.velocity).angular_velocity(state.angular_velocity);
-    def.mass = state.mass;
+        start.clone().rotation(state.rotation).velocity(state.velocity).angular_velocity(state.angular_velocity);
+    (def.mass, def.host_added_mass) = (state.mass, state.added_mass.diagonal().max(DVec3::ZERO));
     // The host may have given it an inertia that its description does not.
-    if !Body::new(&def).is_ok_and(|described| described.inertia == state.inertia) {
-        def.inertia = Some(state.inertia.diagonal());
+    let described = def.shape.is_some() && def.inertia.is_none() && view.has_even_density();
+    if !described {
+        let DMat3 { x_axis, y_axis, z_axis } = state.inertia;
+        (def.inertia, def.inertia_products) =
+            (Some(state.inertia.diagonal()), DVec3::new(y_axis.z, z_axis.x, x_axis.y));
+    }
+    let turn = (state.rotation * start.rotation.normalize().conjugate()).normalize();
+    let carry = |point: DVec3| state.position + turn * (point - start.center.unwrap_or_default());
+    if def.shape == Some(ShapeKind::Mesh) {
+        def.position = Some(carry(def.position.unwrap_or_default()));
+    }
+    for part in &mut def.parts {
+        part.rotation = turn * part.rotation;
+        match (part.shape, part.from.zip(part.to)) {
+            (_, Some((from, to))) => centre_axis(&mut part.from, &mut part.to, carry(from.midpoint(to))),
+            (Some(ShapeKind::Mesh), _) => part.position = Some(carry(part.position.unwrap_or_default())),
+            _ => part.center = Some(carry(part.center.unwrap_or_default())),
+        }
     }
     def.center = def.from.is_none().then_some(state.position);
     centre_axis(&mut def.from, &mut def.to, state.position);
+    def
+}
+
+pub(crate) fn joint(view: JointView, now: f64) -> JointDef {
+    let mut def = view.def().clone().point(view.point()).speed_rows(&from_now(&view.def().speed_rows, now));
+    def.axis = Some(view.axis());
+    def.range = def.range.map(|[least, most]| [(least - view.position()).min(0.0), (most - view.position()).max(0.0)]);
     def
 }
 

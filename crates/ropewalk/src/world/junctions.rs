@@ -1,6 +1,6 @@
 //! Tying, untying and reading junctions.
 
-use rope_core::def::{At, Invalid, JunctionDef, JunctionId};
+use rope_core::def::{At, Invalid, JunctionDef, JunctionId, check};
 use rope_core::rope::Rope;
 use rope_solvers::model::{End, filled};
 
@@ -48,9 +48,14 @@ impl World {
         if ends.len() < 2 {
             return refuse("must hold at least two".to_owned());
         }
+        let refuse =
+            |holds: bool, reason| check::require(!def.passes || holds, "passes", reason).about("junction", &def.name);
+        refuse(ends.len() == 2, "needs exactly two ends")?;
+        let plain = |end: &End| self.rope_at(end.rope).is_ok_and(|rope| !rope.model.is_rod());
+        refuse(ends.iter().all(plain), "is not for ropes that twist, yield or are curved at rest")?;
         self.note_junction_gaps(&ends)?;
         place(&mut self.contents.system.junctions, slot, ends);
-        Ok(self.contents.junctions.insert(&def.name, ()))
+        Ok(self.contents.junctions.insert(&def.name, def.passes.then_some(0.0)))
     }
 
     /// Unties a junction.
@@ -80,6 +85,7 @@ impl World {
         let slot = contents.junctions.slot(junction)?;
         let ends = item::<JunctionId, _>(&contents.system.junctions, slot)?.iter();
         let ends = ends.map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
-        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)))
+        let passes = contents.junctions.get(slot).is_some_and(|(_, borrowed)| borrowed.is_some());
+        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)).passes(passes))
     }
 }

@@ -8,9 +8,11 @@ mod crowd;
 mod easing;
 mod events;
 pub(crate) mod export;
+mod joints;
 mod junctions;
 mod loads;
 mod obstacles;
+mod passing;
 mod pins;
 pub(crate) mod registry;
 mod rope_view;
@@ -33,8 +35,9 @@ pub use self::bodies::{BodyState, BodyView};
 pub use self::clearance::Clearance;
 pub use self::contacts::{Contact, Thing};
 pub(crate) use self::contents::Contents;
-pub use self::events::Event;
 pub(crate) use self::events::PendingEvent;
+pub use self::events::{Event, Fitting};
+pub use self::joints::JointView;
 pub use self::loads::LoadView;
 pub use self::obstacles::ObstacleView;
 pub(crate) use self::pins::PinEntry;
@@ -136,11 +139,14 @@ impl World {
         }
         self.release_due_pins();
         self.inform_riders(dt);
+        self.pass_junctions(dt);
         let before = self.rope_positions();
         self.contents.system.step(dt, self.pool.as_deref());
         let failure = self.contents.system.failure().map(|thing| self.subject(thing));
+        let stops = self.take_stops();
         self.split_parted_ropes();
         self.publish_events();
+        self.events.extend(stops);
         self.report_strikes(&before, dt);
         failure.map_or(Ok(()), |subject| Err(Error::NotConverged { subject }))
     }

@@ -1,5 +1,7 @@
 //! Adding, moving and reading obstacles.
 
+use std::path::PathBuf;
+
 use glam::{DQuat, DVec3};
 use rope_contact::{Pose, Shape};
 use rope_core::def::{ObstacleDef, ObstacleId, ShapeKind, Spin, check};
@@ -20,7 +22,31 @@ pub struct ObstacleView<'a> {
     pub(super) obstacle: &'a Obstacle,
 }
 
+/// A solid's `shape`, `file`, `vertices` and `triangles`.
+type MeshKeys<'a> = (Option<ShapeKind>, &'a Option<PathBuf>, &'a mut Vec<DVec3>, &'a mut Vec<[u32; 3]>);
+
+/// Fills the arrays of a mesh from its file, if it has one, for the thing of this kind and name. Returns the file's note.
+pub(super) fn read_mesh(
+    (shape, file, vertices, triangles): MeshKeys,
+    kind: &str,
+    name: &str,
+) -> Result<Option<String>> {
+    let Some(file) = file.as_ref().filter(|_| shape == Some(ShapeKind::Mesh)) else { return Ok(None) };
+    check::require(vertices.is_empty() && triangles.is_empty(), "file", "excludes `vertices` and `triangles`")
+        .about(kind, name)?;
+    let read = mesh::read(file)?;
+    (*vertices, *triangles) = (read.vertices, read.triangles);
+    Ok(read.note)
+}
+
 impl World {
+    /// Adds to the [`notes`](Self::notes), unless they have this one.
+    pub(super) fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
     pub(super) fn obstacle_at(&self, slot: u32) -> Result<&Obstacle> {
         item::<ObstacleId, _>(&self.contents.system.obstacles, slot)
     }
@@ -47,18 +73,12 @@ impl World {
     pub fn add_obstacle(&mut self, mut def: ObstacleDef) -> Result<ObstacleId> {
         let contents = &mut self.contents;
         let slot = contents.obstacles.prepare(&mut def.name)?;
-        let mut note = None;
-        if let Some(file) = def.file.as_ref().filter(|_| def.shape == Some(ShapeKind::Mesh)) {
-            let alone = def.vertices.is_empty() && def.triangles.is_empty();
-            check::require(alone, "file", "excludes `vertices` and `triangles`").about("obstacle", &def.name)?;
-            let read = mesh::read(file)?;
-            (def.vertices, def.triangles, note) = (read.vertices, read.triangles, read.note);
-        }
+        let note = read_mesh((def.shape, &def.file, &mut def.vertices, &mut def.triangles), "obstacle", &def.name)?;
         let obstacle = Obstacle::new(&def, contents.system.time).about("obstacle", &def.name)?;
         (def.vertices, def.triangles, def.track) = Default::default();
         place(&mut contents.system.obstacles, slot, obstacle);
-        self.notes.extend(note.filter(|note| !self.notes.contains(note)));
-        Ok(contents.obstacles.insert(&def.name.clone(), def))
+        note.into_iter().for_each(|note| self.note(note));
+        Ok(self.contents.obstacles.insert(&def.name.clone(), def))
     }
 
     /// Removes an obstacle, and the pins that ride on it.

@@ -2,7 +2,7 @@
 
 use glam::{DQuat, DVec3};
 use rope_core::def::{Circle, Invalid, PinDef, PinId, RopeId, check};
-use rope_core::motion::{Drive, Orbit, Steered, Track};
+use rope_core::motion::{Drive, Orbit, Schedule, Steered, Track};
 use rope_core::rope::{Carrier, Pin, Rope, SlidingNode};
 use rope_core::time::Peak;
 
@@ -160,13 +160,50 @@ impl World {
         })
     }
 
-    /// Sets the speed at which a winch pays out, in unstretched m/s. Negative hauls in.
-    pub fn set_winch_speed(&mut self, pin: PinId, speed: f64) -> Result<()> {
+    /// Changes the sliding node of a pin whose description `suits` that, and otherwise blames `key`. `change` also gets that
+    /// description, and whether the pin is at its rope's start.
+    fn operate(
+        &mut self,
+        pin: PinId,
+        (key, suits): (&'static str, fn(&PinDef) -> bool),
+        change: impl FnOnce(&mut SlidingNode, &mut PinDef, bool) -> check::Checked,
+    ) -> Result<()> {
         self.steer(pin, |pin, def, _| {
+            let sliding = pin.sliding.as_mut().filter(|_| suits(def));
+            change(
+                sliding.ok_or_else(|| Invalid::new(key, "was not given when this pin was made"))?,
+                def,
+                pin.node == 0,
+            )
+        })
+    }
+
+    /// Sets the speed at which a winch pays out, in unstretched m/s, in place of any rows. Negative hauls in.
+    pub fn set_winch_speed(&mut self, pin: PinId, speed: f64) -> Result<()> {
+        self.operate(pin, ("winch", PinDef::is_winch), |sliding, def, first| {
             check::finite("speed", speed)?;
-            let sliding = pin.sliding.as_mut().filter(|_| def.winch.is_some());
-            let sliding = sliding.ok_or_else(|| Invalid::new("winch", "was not given when this pin was made"))?;
-            (sliding.command, def.winch) = (speed * SlidingNode::outwards(pin.node == 0), Some(speed));
+            (sliding.command, sliding.commands) = (speed * SlidingNode::outwards(first), Schedule::default());
+            (def.winch, def.winch_rows) = (Some(speed), Vec::new());
+            Ok(())
+        })
+    }
+
+    /// Sets the tension at which a winch's motor stalls, in N. None: it never does.
+    pub fn set_winch_max_pull(&mut self, pin: PinId, max_pull: Option<f64>) -> Result<()> {
+        self.operate(pin, ("winch", PinDef::is_winch), |sliding, def, _| {
+            check::not_negative("max_pull", max_pull)?;
+            (sliding.max_pull, def.max_pull) = (max_pull, max_pull);
+            Ok(())
+        })
+    }
+
+    /// Sets the `brake` of a winch or a sheave, in N, in place of any rows. With none a winch never renders, and a sheave
+    /// runs freely.
+    pub fn set_pin_brake(&mut self, pin: PinId, brake: Option<f64>) -> Result<()> {
+        self.operate(pin, ("winch", |def| def.is_winch() || def.sheave), |sliding, def, first| {
+            check::not_negative("brake", brake)?;
+            sliding.brake = if def.sheave { [brake.or(Some(0.0)); 2] } else { SlidingNode::winch_brake(brake, first) };
+            (sliding.brakes, def.brake, def.brake_rows) = (Schedule::default(), brake, Vec::new());
             Ok(())
         })
     }
@@ -207,7 +244,7 @@ impl<'a> PinView<'a> {
         &self.record.def.name
     }
 
-    /// The description that it was made with, with its present circle and winch speed, and without its track.
+    /// The description that it was made with, with its present circle, winch speed, brake and pull, and without its track.
     pub fn def(&self) -> &'a PinDef {
         &self.record.def
     }
@@ -249,6 +286,16 @@ impl<'a> PinView<'a> {
     pub fn torque(&self) -> DVec3 {
         let now = self.world.contents.system.now();
         self.pin.map_or(DVec3::ZERO, |pin| self.rope.torque_on(pin, now, self.world.carrier(pin)))
+    }
+
+    /// The unstretched length of rope on its drum, m. None if it has no drum.
+    pub fn stored(&self) -> Option<f64> {
+        Some(self.pin?.sliding.as_ref()?.drum?.stored)
+    }
+
+    /// The axis of a sheave that has a radius, as a unit vector in the world.
+    pub fn axis(&self) -> Option<DVec3> {
+        Some(self.rope.wrap_at(self.pin?.node)?.axis)
     }
 
     /// How fast rope is running, in unstretched m/s: out of a winch, or through a sheave towards the rope's start.

@@ -15,12 +15,18 @@ fn line(material: Material, from: DVec3, to: DVec3) -> RopeDef {
 /// Steps for `seconds`. Returns the highest speed of any node, going by its positions, and the highest tension.
 fn extremes(world: &mut World, rate: f64, seconds: f64) -> [f64; 2] {
     let places = |world: &World| world.ropes().flat_map(|rope| rope.positions()).collect::<Vec<_>>();
+    let rests = |world: &World| world.ropes().flat_map(|rope| rope.rest_lengths()).collect::<Vec<_>>();
     let (mut speed, mut tension) = (0.0, 0.0);
     for _ in 0..(seconds * rate) as usize {
-        let before = places(world);
+        let (before, spacing) = (places(world), rests(world));
         world.step(1.0 / rate).unwrap();
         assert_eq!(places(world).len(), before.len(), "a rope has parted");
-        speed = most(places(world).iter().zip(before).map(|(a, b)| a.distance(b) * rate).chain([speed]));
+        // A rope that bends over a solid shows a node there, which then is another point of its material.
+        let speeds: Vec<f64> = match rests(world) == spacing {
+            true => places(world).iter().zip(before).map(|(a, b)| a.distance(b) * rate).collect(),
+            false => world.ropes().flat_map(|rope| rope.velocities()).map(DVec3::length).collect(),
+        };
+        speed = most(speeds.into_iter().chain([speed]));
         tension = most(world.ropes().flat_map(|rope| rope.tensions()).chain([tension]));
     }
     [speed, tension]

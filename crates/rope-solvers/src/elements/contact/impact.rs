@@ -61,7 +61,7 @@ fn response(island: &Island, system: &NewtonSystem, block: usize, impulse: DVec3
     }
     let (index, part) = body(system, block);
     let body = &island.bodies[index].1;
-    if part == 0 { impulse / body.mass } else { body.spin_from(impulse) }
+    if part == 0 { body.speed_from(impulse) } else { body.spin_from(impulse) }
 }
 
 /// The part of a contact's relative displacement in the step that is prescribed: by an obstacle, or a host's drift.

@@ -19,7 +19,8 @@ use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
 use crate::tuning::contact::{
-    CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS, WARM_START_GAP,
+    CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS, TOO_DEEP,
+    WARM_START_GAP,
 };
 use crate::tuning::statics::CONTACT_STRICTNESS;
 
@@ -236,7 +237,15 @@ impl Element for Contacts {
                 _ => 0.0,
             };
             let share = (step.bdf2.length / EASING_TIME).min(1.0);
-            contact.allowance = if allowance.is_finite() {
+            // The nodes that replace a wrap may overlap something where the rope is wound too tight to give way. That is
+            // not forced, and what the last step could not ease out gets a step's rest.
+            let unwrapped = |rope: usize| island.ropes[rope].1.state.extra_nodes.is_some();
+            let gentle = allowance > 0.0 && system.trial.ropes_of(candidate).any(unwrapped);
+            let jammed = gentle
+                && cached.is_some_and(|cached| cached.allowance > 0.0 && overlap > cached.allowance + TOO_DEEP * aim);
+            contact.allowance = if jammed {
+                overlap
+            } else if allowance.is_finite() {
                 (allowance * (1.0 - share / 2.0) - share * 20.0 * aim)
                     .max(allowance - FASTEST * step.bdf2.length)
                     .max(0.0)
@@ -244,6 +253,7 @@ impl Element for Contacts {
                 allowance
             };
             if allowance > 0.0 {
+                contact.eased = if gentle { (allowance - contact.allowance).max(0.0) } else { 0.0 };
                 contact.arriving = Some(0.0);
             }
             self.contacts.push(contact);

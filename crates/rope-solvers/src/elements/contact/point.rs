@@ -37,6 +37,8 @@ pub struct ContactPoint {
     pub stiffest: f64,
     /// See [`CachedContact::allowance`].
     pub allowance: f64,
+    /// The part of this step's easing that the spring is not stiffened to force through.
+    pub eased: f64,
     /// λ, N; negative if the last solve had it pull.
     pub force: f64,
     /// λ when the step began, and the energy that its spring then had.
@@ -89,6 +91,7 @@ impl ContactPoint {
             stiffness: 0.0,
             stiffest: 0.0,
             allowance: 0.0,
+            eased: 0.0,
             force: 0.0,
             former_force: 0.0,
             former_energy: 0.0,
@@ -333,7 +336,7 @@ impl ContactPoint {
             Target::Solid(solid) => trial.solids[solid as usize]
                 .collider
                 .as_ref()
-                .is_some_and(|collider| matches!(collider.shape, Shape::Mesh(_))),
+                .is_some_and(|collider| matches!(collider.shape.owner(self.candidate.pair.feature).0, Shape::Mesh(_))),
         };
         let turned = before.normal.dot(self.closest.normal) < SLID_OFF;
         turned
@@ -371,7 +374,7 @@ impl ContactPoint {
         let mut residual = ContactResidual::default();
         if bearing {
             residual.overlap = (gap + self.force / self.stiffness).abs() / aim;
-            let depth = (self.force / self.stiffness).min(-gap) / aim;
+            let depth = (self.force / self.stiffness).min(-gap - self.eased) / aim;
             if depth > TOO_DEEP && self.stiffness < self.stiffest {
                 residual.overlap = residual.overlap.max(depth - 2.0 * TOO_DEEP);
                 self.stiffness = (self.stiffness * depth).min(self.stiffest);

@@ -77,13 +77,17 @@ pub fn follow(island: &mut Island, context: &Context, step: &TimeStep) {
     });
 }
 
-/// Whether [`remesh`] would change anything at `now`, after a step of length `lapse`.
-pub fn is_due(island: &mut Island, context: &Context, now: Instant, lapse: f64, may_begin: bool) -> bool {
-    any_rope(island, context, now, lapse, |wrapping, slot, rope| {
+/// Whether an ordinary contact is ready to become a sliding one.
+pub fn would_begin(island: &mut Island, context: &Context, now: Instant) -> bool {
+    any_rope(island, context, now, 0.0, |wrapping, slot, rope| wrapping.next_catch(slot, rope, 0).is_some())
+}
+
+/// Whether [`remesh`] would change anything else at `now`, after a step of length `lapse`.
+pub fn is_due(island: &mut Island, context: &Context, now: Instant, lapse: f64) -> bool {
+    any_rope(island, context, now, lapse, |wrapping, _, rope| {
         rope.needs_remesh()
             || rope.state.wraps.iter().any(|wrap| lifts_off(wrap) || wrapping.must_end(rope, wrap))
             || draping::crowding_node(rope).or_else(|| draping::needless_node(rope)).is_some()
-            || may_begin && wrapping.next_catch(slot, rope, 0).is_some()
     })
 }
 

@@ -2,9 +2,9 @@
 
 use glam::DVec3;
 
+use super::Shape;
 use crate::aabb::Aabb;
 use crate::mesh::Mesh;
-use crate::shape::Shape;
 
 /// Edges that meet at an angle whose sine is below this are one straight edge, as far as a file can tell.
 const STRAIGHT: f64 = 1e-5;
@@ -24,6 +24,15 @@ pub struct Ridge {
 impl Shape {
     /// The ridge of a feature that [`Shape::segment_features`] gave. A cylinder's rims have none.
     pub fn ridge(&self, feature: u32) -> Option<Ridge> {
+        self.find_ridge(feature, false)
+    }
+
+    /// The same, drawn out through the edges of a mesh that go straight on from it.
+    pub fn whole_ridge(&self, feature: u32) -> Option<Ridge> {
+        self.find_ridge(feature, true)
+    }
+
+    fn find_ridge(&self, feature: u32, whole: bool) -> Option<Ridge> {
         let (ends, radius) = match *self {
             Self::Plane => return None,
             Self::Sphere { radius } => ([DVec3::ZERO; 2], radius),
@@ -31,17 +40,17 @@ impl Shape {
                 ([-half_length, half_length].map(|y| DVec3::Y * y), (feature == 0).then_some(radius)?)
             }
             Self::Capsule { .. } | Self::Box { .. } => (self.probe_segments().nth(feature as usize)?, self.radius()),
-            Self::Mesh(ref mesh) => (mesh.edge(feature), 0.0),
+            Self::Mesh(ref mesh) => {
+                let [from, to] = mesh.has_edge(feature).then(|| mesh.edge(feature))?;
+                (if whole { [mesh.straight_on(to, from), mesh.straight_on(from, to)] } else { [from, to] }, 0.0)
+            }
+            Self::Compound(ref compound) => {
+                let (part, feature) = compound.part_of(feature);
+                let Ridge { ends, radius } = part.shape.find_ridge(feature, whole)?;
+                (ends.map(|end| part.pose.apply(end)), radius)
+            }
         };
         Some(Ridge { ends, radius })
-    }
-
-    /// The same, drawn out through the edges of a mesh that go straight on from it.
-    pub fn whole_ridge(&self, feature: u32) -> Option<Ridge> {
-        let ridge = self.ridge(feature)?;
-        let Self::Mesh(mesh) = self else { return Some(ridge) };
-        let [from, to] = ridge.ends;
-        Some(Ridge { ends: [mesh.straight_on(to, from), mesh.straight_on(from, to)], ..ridge })
     }
 }
 

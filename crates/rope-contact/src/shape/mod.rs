@@ -1,9 +1,21 @@
 //! Shapes, and the features that probes are tested against.
 
+mod cells;
+mod compound;
+mod mass;
+mod probes;
+mod ridge;
+mod surface;
+
 use std::sync::Arc;
 
 use glam::DVec3;
 
+pub use self::cells::CELLS;
+pub use self::compound::{Compound, Part};
+pub use self::mass::MassProperties;
+pub use self::probes::ShapeProbe;
+pub use self::ridge::Ridge;
 use crate::aabb::Aabb;
 use crate::closest::{Closest, point_point, point_segment, segment_point, segment_segment};
 use crate::mesh::Mesh;
@@ -19,6 +31,7 @@ use crate::solid::{Cylinder, point_box, segment_circle, segment_convex};
 /// | box | the solid core | the core's 12 edges |
 /// | cylinder | the solid | 0: the solid, 1 and 2: the lower and upper rim |
 /// | mesh | each triangle | each edge that is not inside a flat face |
+/// | compound | those of its parts | those of its parts |
 ///
 /// A segment's ends are probes too, and cover what its own features leave out. The distance to each feature changes
 /// no faster than the probe moves.
@@ -54,6 +67,8 @@ pub enum Shape {
     },
     /// Two-sided triangles.
     Mesh(Arc<Mesh>),
+    /// Several shapes.
+    Compound(Arc<Compound>),
 }
 
 /// The corners that each edge of a box joins. A capsule's axis is the first edge of a box with no width.
@@ -89,6 +104,7 @@ impl Shape {
         match self {
             Self::Plane => None,
             Self::Mesh(mesh) => Some(mesh.bounds()),
+            Self::Compound(compound) => Some(compound.bounds()),
             _ => Some(Aabb::around(DVec3::ZERO, self.core_half() + self.radius())),
         }
     }
@@ -98,8 +114,16 @@ impl Shape {
     pub fn radius(&self) -> f64 {
         match *self {
             Self::Sphere { radius } | Self::Capsule { radius, .. } | Self::Box { rounding: radius, .. } => radius,
-            Self::Plane | Self::Cylinder { .. } | Self::Mesh(_) => 0.0,
+            Self::Plane | Self::Cylinder { .. } | Self::Mesh(_) | Self::Compound(_) => 0.0,
         }
+    }
+
+    /// The shape that has this feature, which is itself unless it is a compound, and its own number for that.
+    #[inline]
+    pub fn owner(&self, feature: u32) -> (&Self, u32) {
+        let Self::Compound(compound) = self else { return (self, feature) };
+        let (part, feature) = compound.part_of(feature);
+        (&part.shape, feature)
     }
 
     /// Half the size of a primitive's core.
@@ -109,7 +133,7 @@ impl Shape {
             Self::Box { half, rounding } => (half - rounding).max(DVec3::ZERO),
             Self::Capsule { half_length, .. } => DVec3::new(0.0, half_length, 0.0),
             Self::Cylinder { half_length, radius } => DVec3::new(radius, half_length, radius),
-            Self::Plane | Self::Sphere { .. } | Self::Mesh(_) => DVec3::ZERO,
+            Self::Plane | Self::Sphere { .. } | Self::Mesh(_) | Self::Compound(_) => DVec3::ZERO,
         }
     }
 
@@ -120,7 +144,7 @@ impl Shape {
             Self::Sphere { .. } => (1, 0),
             Self::Capsule { .. } => (2, 1),
             Self::Box { .. } => (8, 12),
-            Self::Plane | Self::Cylinder { .. } | Self::Mesh(_) => (0, 0),
+            Self::Plane | Self::Cylinder { .. } | Self::Mesh(_) | Self::Compound(_) => (0, 0),
         }
     }
 
@@ -141,6 +165,8 @@ impl Shape {
     pub fn point_features(&self, region: &Aabb, mut visit: impl FnMut(u32)) {
         if let Self::Mesh(mesh) = self {
             mesh.triangles_in(region, visit);
+        } else if let Self::Compound(compound) = self {
+            compound.features(region, false, &mut visit);
         } else if self.bounds().map_or(region.min.y <= 0.0, |bounds| bounds.overlaps(region)) {
             visit(0);
         }
@@ -159,6 +185,7 @@ impl Shape {
             Self::Box { .. } => point_box(p, self.core_half()),
             Self::Cylinder { half_length, radius } => Cylinder { half_length, radius }.closest_to_point(p),
             Self::Mesh(ref mesh) => mesh.closest_to_point(feature, p),
+            Self::Compound(ref compound) => compound.closest(feature, p, None),
         }
     }
 
@@ -170,6 +197,7 @@ impl Shape {
         }
         match *self {
             Self::Mesh(ref mesh) => mesh.edges_in(region, visit),
+            Self::Compound(ref compound) => compound.features(region, true, &mut visit),
             Self::Box { rounding, .. } => (0..)
                 .zip(self.probe_segments())
                 .filter(|&(_, [min, max])| Aabb { min, max }.grow(rounding).overlaps(region))
@@ -203,6 +231,7 @@ impl Shape {
             }
             Self::Capsule { .. } | Self::Box { .. } => edge(self.core_half(), feature),
             Self::Mesh(ref mesh) => mesh.edge(feature),
+            Self::Compound(ref compound) => return compound.closest(feature, a, Some(b)),
         };
         segment_segment(a, b, c, d)
     }
@@ -212,6 +241,12 @@ impl Shape {
     pub fn distance_to_segment(&self, a: DVec3, b: DVec3, limit: f64) -> f64 {
         let to_core = match self {
             Self::Mesh(mesh) => return mesh.distance_to_segment(a, b, limit),
+            Self::Compound(compound) => {
+                let nearer = |limit, part: &Part| {
+                    part.shape.distance_to_segment(part.pose.unapply(a), part.pose.unapply(b), limit)
+                };
+                return compound.parts().iter().fold(limit, nearer);
+            }
             Self::Box { .. } => segment_convex(a, b, 0.0, |p| point_box(p, self.core_half())),
             _ => self.closest_to_segment(0, a, b),
         };
