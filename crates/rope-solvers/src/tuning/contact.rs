@@ -27,6 +27,12 @@ pub const ENTANGLED: f64 = 0.1;
 pub const EASING_TIME: f64 = 0.03;
 /// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
 pub const DEAD_BELOW: f64 = 0.04;
+/// Rope is dead on an obstacle when the stuck turns on both sides of it have this μ θ. They then hold 400 times the tension.
+pub const DEAD_GRIP: f64 = 6.0;
+/// With this μ θ on both sides, drawing rope in takes nearly five times its tension, and an overlap is not eased out.
+pub const WEDGING_GRIP: f64 = 1.5;
+/// An island with fewer contacts than this is not searched for dead turns.
+pub const FEWEST_FOR_DEAD_TURNS: usize = 64;
 /// Sweeps over the impacts of a step, which settle those that share a body or a node.
 pub const IMPACT_SWEEPS: usize = 8;
 

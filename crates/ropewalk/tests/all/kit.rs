@@ -28,6 +28,45 @@ pub fn wire(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
     RopeDef::new(path, 0.02).segments(segments).mass_per_length(1.7).axial_stiffness(2e7)
 }
 
+/// The same wire, damped, and so light that its weight does not count.
+pub fn light_wire(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
+    wire(path, segments).mass_per_length(0.02).axial_damping(2e5)
+}
+
+/// Points round the z axis, from one angle to another.
+pub fn arc(radius: f64, from: f64, to: f64) -> impl DoubleEndedIterator<Item = DVec3> + Clone {
+    let count = (12.0 * (to - from).abs()).ceil() as u32;
+    (0..=count)
+        .map(move |step| (from + (to - from) * f64::from(step) / f64::from(count)).sin_cos())
+        .map(move |(y, x)| v(x, y, 0.0) * radius)
+}
+
+/// A path that comes level from `out` metres down x, turns round the origin, and hangs by `drop`.
+pub fn lead(radius: f64, out: f64, drop: f64) -> Vec<DVec3> {
+    [v(-out, radius, 0.0)]
+        .into_iter()
+        .chain(arc(radius, std::f64::consts::FRAC_PI_2, 0.0))
+        .chain([v(radius, -drop, 0.0)])
+        .collect()
+}
+
+/// A closed mesh: a convex `outline` in x and y, anticlockwise, with a ring of vertices at each of these z.
+pub fn prism(outline: &[DVec3], stations: &[f64]) -> (Vec<DVec3>, Vec<[u32; 3]>) {
+    let (count, last) = (outline.len() as u32, (outline.len() * (stations.len() - 1)) as u32);
+    let sides = (0..last)
+        .map(|a| (a, a - a % count + (a + 1) % count))
+        .flat_map(|(a, b)| [[a, b, b + count], [a, b + count, a + count]]);
+    let ends = (1..count - 1).flat_map(|k| [[0, k + 1, k], [last, last + k, last + k + 1]]);
+    (
+        stations.iter().flat_map(|&z| outline.iter().map(move |corner| corner.with_z(z))).collect(),
+        sides.chain(ends).collect(),
+    )
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
 /// Adds a rope, pinned at its start.
 pub fn hang(world: &mut World, def: RopeDef) -> (RopeId, PinId) {
     let rope = world.add_rope(def).unwrap();

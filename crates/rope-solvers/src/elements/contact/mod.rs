@@ -3,6 +3,7 @@
 //! Candidates are cheap: each keeps only a bound on its distance. Those that touch become contacts, which are
 //! measured in every iteration.
 
+mod dead_turns;
 mod impact;
 mod point;
 mod residual;
@@ -11,6 +12,7 @@ use glam::DVec3;
 use rope_contact::Closest;
 use rope_core::tuning::easing::FASTEST;
 
+use self::dead_turns::DeadTurns;
 use self::impact::Impacts;
 use self::point::ContactPoint;
 use self::residual::FrictionResidual;
@@ -40,6 +42,7 @@ pub struct Contacts {
     /// The friction on each rope.
     frictions: Vec<FrictionResidual>,
     impacts: Impacts,
+    dead_turns: DeadTurns,
 }
 
 /// What a contact needs to know of one of its two sides.
@@ -253,12 +256,17 @@ impl Element for Contacts {
                 allowance
             };
             if allowance > 0.0 {
+                contact.former_allowance = allowance;
                 contact.eased = if gentle { (allowance - contact.allowance).max(0.0) } else { 0.0 };
                 contact.arriving = Some(0.0);
             }
             self.contacts.push(contact);
             false
         });
+        self.dead_turns.find(&mut self.contacts, &mut self.pair_finder.candidates, island, &system.trial);
+        for &(point, displacement) in &self.dead_turns.riders {
+            (system.increment[point], system.trial.points[point].increment) = (displacement, displacement);
+        }
         self.choose(system);
         Some(())
     }
@@ -267,7 +275,7 @@ impl Element for Contacts {
     fn limit(&mut self, island: &Island, system: &mut NewtonSystem) -> Option<f64> {
         let (trial, idle) = (&mut system.trial, &system.matrix.idle);
         if !self.pair_finder.covers(trial) {
-            let taken = self.contacts.iter().map(|contact| &contact.candidate);
+            let taken = self.contacts.iter().chain(&self.dead_turns.sleeping).map(|contact| &contact.candidate);
             self.pair_finder.regather(trial, island, taken).then_some(())?;
         }
         let mut least: f64 = 1.0;
@@ -331,6 +339,7 @@ impl Element for Contacts {
 
     fn assemble(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) {
         self.choose(system);
+        self.dead_turns.riders.iter().for_each(|&(point, displacement)| system.prescribe(point, displacement));
         for &index in &self.awake {
             if self.contacts[index].active {
                 self.contacts[index].assemble(system);
@@ -361,12 +370,18 @@ impl Element for Contacts {
         for contact in &self.contacts {
             report.rope_contact |= contact.force > 0.0 && !matches!(contact.candidate.probe, Probe::BodyFeature(_));
             report.impact |= contact.force > 0.0 && contact.arriving.is_some();
-            report.easing |= contact.allowance > 0.0 && contact.allowance.is_finite();
+            report.easing |= contact.allowance < contact.former_allowance;
         }
     }
 
     fn most_work(&self, system: &NewtonSystem, weight: f64) -> f64 {
-        self.contacts.iter().map(|contact| contact.most_work(system, weight)).sum()
+        // What carries dead turns may do any work on them.
+        let carried = self.dead_turns.riders.iter().any(|rider| rider.1 != DVec3::ZERO);
+        if carried {
+            f64::INFINITY
+        } else {
+            self.contacts.iter().map(|contact| contact.most_work(system, weight)).sum()
+        }
     }
 
     /// Keeps what the next step needs, and takes the bounce out of impacts.
@@ -397,6 +412,10 @@ impl Element for Contacts {
                 slip: if bears { contact.kept_slip() } else { DVec3::ZERO },
                 allowance: contact.allowance,
             });
+        }
+        if !self.dead_turns.sleeping.is_empty() {
+            island.cached_contacts.extend(self.dead_turns.cached(&system.trial));
+            island.cached_contacts.sort_unstable_by_key(|cached| cached.pair.key());
         }
         if !step.statics {
             self.impacts.resolve(&self.contacts, island, context, step, system);

@@ -37,6 +37,8 @@ pub struct ContactPoint {
     pub stiffest: f64,
     /// See [`CachedContact::allowance`].
     pub allowance: f64,
+    /// What that was when the step began.
+    pub former_allowance: f64,
     /// The part of this step's easing that the spring is not stiffened to force through.
     pub eased: f64,
     /// λ, N; negative if the last solve had it pull.
@@ -91,6 +93,7 @@ impl ContactPoint {
             stiffness: 0.0,
             stiffest: 0.0,
             allowance: 0.0,
+            former_allowance: 0.0,
             eased: 0.0,
             force: 0.0,
             former_force: 0.0,
@@ -115,6 +118,25 @@ impl ContactPoint {
         (self.former_force, self.former_energy) = (force, spring_energy(force, cached.stiffness));
         self.direction = cached.slip / self.elastic_slip();
         self.stuck = self.direction.length_squared() < 1.0 - 1e-9;
+    }
+
+    /// What to keep of it if the step leaves it as it found it.
+    pub fn as_resumed(&self, trial: &TrialConfiguration) -> CachedContact {
+        let (normal, friction) = (self.closest.normal, self.direction * (-self.friction * self.force));
+        let (pair, point, allowance) = (self.candidate.pair, self.point(trial), self.former_allowance);
+        CachedContact {
+            pair,
+            point,
+            normal,
+            force: normal * self.force + friction,
+            stiffness: self.stiffness,
+            slip: self.slip,
+            allowance,
+        }
+    }
+
+    pub fn is_being_eased(&self) -> bool {
+        self.former_allowance > 0.0 && self.former_allowance.is_finite()
     }
 
     pub fn gap(&self) -> f64 {
@@ -219,7 +241,7 @@ impl ContactPoint {
     /// s, after this further relative displacement.
     fn slipped(&self, increment: DVec3) -> DVec3 {
         let slip = (self.slip + self.displacement + increment).reject_from_normalized(self.closest.normal);
-        if self.rolling == DVec3::ZERO { slip } else { slip.reject_from(self.rolling_across()) }
+        if self.rolling == DVec3::ZERO { slip } else { slip.reject_from_normalized(self.rolling_across()) }
     }
 
     /// The direction in which the probe rolls freely, in the plane of the contact.

@@ -1,7 +1,7 @@
 //! Taking nodes out of a rope without taking it through anything.
 
 use glam::DVec3;
-use rope_contact::Aabb;
+use rope_contact::{Aabb, point_segment};
 use rope_core::def::{Bending, MAX_SEGMENTS};
 use rope_core::rope::{Rope, StartingPath, Wrap};
 use rope_core::tuning::remeshing::{MERGE_BELOW, SPLIT_ABOVE};
@@ -96,10 +96,41 @@ pub fn has_room(rope: &Rope, mut node: usize, side: usize, catch: &Catch, room: 
     false
 }
 
+/// Where a rope that has not moved yet is fine enough to follow its `path` round a solid, moves its nodes out until its chords
+/// are as long as their arcs. They would otherwise start crushed.
+fn stand_off(rope: &mut Rope, path: &StartingPath, solids: &Solids) {
+    let mut distance = 0.0;
+    let shortfall = |segment: usize| {
+        let span = [distance, distance + rope.state.nodes[segment].rest];
+        distance = span[1];
+        (span[1] - span[0]) * (1.0 + path.strain(span)) - rope.edge(segment).length
+    };
+    let shortfalls: Vec<f64> = (0..rope.segments()).map(shortfall).collect();
+    let shift = |node: usize| {
+        let (outwards, own) = (rope.edge(node - 1).tangent - rope.edge(node).tangent, rope.material_now(node));
+        let (position, mut lies_on) = (rope.state.nodes[node].position, false);
+        solids.ridges_in(&Aabb::from_points([position]).grow(2.0 * own.radius), |_, _, ridge| {
+            let height = point_segment(position, ridge.ends[0], ridge.ends[1]).distance - ridge.radius;
+            lies_on |= height < 2.0 * own.radius && own.segment_length <= COARSE * (ridge.radius + own.radius);
+        });
+        let shift = outwards * (shortfalls[node - 1].midpoint(shortfalls[node]) / outwards.length_squared());
+        (lies_on && !rope.is_taken(node) && shift.is_finite()).then(|| (node, shift.clamp_length_max(own.radius)))
+    };
+    let shifts: Vec<_> = (1..rope.segments())
+        .filter(|_| rope.model.collide && rope.state.material_frames.is_empty())
+        .filter_map(shift)
+        .collect();
+    if !shifts.is_empty() {
+        shifts.into_iter().for_each(|(node, shift)| rope.state.nodes[node].position += shift);
+        rope.measure_strains();
+    }
+}
+
 /// Gives a rope that has not moved yet the wraps which its segments need to go round all that its `path` goes round.
 ///
 /// The far node of each segment is drawn along the path from the near one, and the segment catches on what it meets.
 pub fn along_path(rope: &mut Rope, path: &StartingPath, solids: &Solids) {
+    stand_off(rope, path, solids);
     let (mut segment, mut distance) = (0, 0.0);
     let lay_on = can_wrap(rope);
     let ends: Vec<(f64, u32)> = rope.state.nodes.windows(2).map(|pair| (pair[0].rest, pair[1].label)).collect();
