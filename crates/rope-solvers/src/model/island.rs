@@ -47,6 +47,11 @@ pub struct Island {
 }
 
 impl Island {
+    /// That of its ropes, their loads and its bodies, kg.
+    pub fn mass(&self) -> f64 {
+        self.ropes.iter().map(|(_, rope)| rope.mass()).chain(self.bodies.iter().map(|(_, body)| body.mass)).sum()
+    }
+
     /// Where in `ropes` a coupled island has the rope of this slot.
     pub fn rope_index(&self, slot: u32) -> usize {
         self.ropes.partition_point(|(other, _)| *other < slot)

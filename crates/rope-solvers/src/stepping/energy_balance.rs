@@ -63,9 +63,8 @@ impl EnergyBalance {
 
         let lengths = island.ropes.iter().map(|(_, rope)| rope.length());
         let size = lengths.chain(self.bodies.iter().map(Body::size)).fold(0.0, f64::max);
-        let masses = island.ropes.iter().map(|(_, rope)| rope.mass()).chain(self.bodies.iter().map(|body| body.mass));
         let energy = energy(island, context, now);
-        self.weight = masses.sum::<f64>() * context.environment.strength;
+        self.weight = island.mass() * context.environment.strength;
         self.limit = energy.total() + part * tolerance(&energy, self.weight, size);
         true
     }

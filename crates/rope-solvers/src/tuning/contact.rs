@@ -25,6 +25,8 @@ pub const MOST_RESTICKS: u8 = 3;
 pub const ENTANGLED: f64 = 0.1;
 /// An overlap that things start with is eased out in about this time, so that they do not fly apart, s.
 pub const EASING_TIME: f64 = 0.03;
+/// A contact that bears this many times the weight of its island is jammed, and an overlap that a wrap has left is not eased.
+pub const JAMMING_FORCE: f64 = 10.0;
 /// Below the speed that gravity gives in this time, nothing bounces, so that bouncing ends, s.
 pub const DEAD_BELOW: f64 = 0.04;
 /// Rope is dead on an obstacle when the stuck turns on both sides of it have this μ θ. They then hold 400 times the tension.

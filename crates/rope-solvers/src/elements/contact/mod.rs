@@ -8,6 +8,8 @@ mod impact;
 mod point;
 mod residual;
 
+use std::cell::LazyCell;
+
 use glam::DVec3;
 use rope_contact::Closest;
 use rope_core::tuning::easing::FASTEST;
@@ -20,7 +22,8 @@ pub(super) use self::residual::leniency;
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
-use crate::tuning::contact::{
+use crate::tuning::wrapping::LEAST_WEIGHT;
+use crate::tuning::contact::{JAMMING_FORCE, 
     CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS, TOO_DEEP,
     WARM_START_GAP,
 };
@@ -222,6 +225,7 @@ impl Element for Contacts {
         self.pair_finder.gather(&mut system.trial, island).then_some(())?;
         let mut cached_contacts =
             ContactFinder::new(if step.first { context.cached_contacts } else { &island.cached_contacts });
+        let weight = LazyCell::new(|| island.mass() * context.environment.strength.max(LEAST_WEIGHT));
         self.pair_finder.candidates.retain_mut(|candidate| {
             let closest = candidate.measure(&system.trial);
             let (overlap, aim) = (candidate.thickness - closest.distance, OVERLAP * candidate.skin);
@@ -241,11 +245,14 @@ impl Element for Contacts {
             };
             let share = (step.bdf2.length / EASING_TIME).min(1.0);
             // The nodes that replace a wrap may overlap something where the rope is wound too tight to give way. That is
-            // not forced, and what the last step could not ease out gets a step's rest.
+            // not forced, and what the last step could not ease out, or only with great force, gets a step's rest.
             let unwrapped = |rope: usize| island.ropes[rope].1.state.extra_nodes.is_some();
             let gentle = allowance > 0.0 && system.trial.ropes_of(candidate).any(unwrapped);
             let jammed = gentle
-                && cached.is_some_and(|cached| cached.allowance > 0.0 && overlap > cached.allowance + TOO_DEEP * aim);
+                && cached.is_some_and(|cached| {
+                    let resisted = || cached.force.length() > JAMMING_FORCE * *weight;
+                    cached.allowance > 0.0 && (overlap > cached.allowance + TOO_DEEP * aim || resisted())
+                });
             contact.allowance = if jammed {
                 overlap
             } else if allowance.is_finite() {
