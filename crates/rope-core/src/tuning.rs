@@ -54,6 +54,11 @@ pub mod wrapping {
     /// A wrap swivels into the plane of the rope only if its two spans are farther than this from being in line with
     /// its centre, rad. Otherwise there is no such plane.
     pub const FLAT_PLANE: f64 = 1e-4;
+    /// It follows that plane at once only if the sine of the angle is above this. Nearer to a straight line, a small move of
+    /// the rope would swing it far round.
+    pub const SURE_PLANE: f64 = 0.5;
+    /// The plane goes through nodes that are at least this many radii from the centre, so that a fine rope's ripples do not turn it.
+    pub const LEAD: f64 = 4.0;
     /// The least share of its length that a segment keeps when a wrap is moved along it, so that none vanishes.
     pub const LEAST_KEPT: f64 = 0.1;
     /// The most by which the nodes that replace a wrap stand off its circle, as a share of the rope's radius. Less would need

@@ -227,7 +227,13 @@ impl Rope {
         self.seat_wraps();
         for sliding in 0..self.state.sliding_nodes().count() {
             for before in [true, false] {
+                // Nothing is merged after a split, or the two could undo each other for ever.
+                let mut split = false;
                 while let Some(segment) = self.ill_sized_beside(sliding, before) {
+                    let splits = self.size(segment) > SPLIT_ABOVE;
+                    if std::mem::replace(&mut split, splits) && !splits {
+                        break;
+                    }
                     self.resize(segment, before);
                     self.seat_wraps();
                 }

@@ -15,7 +15,7 @@ use glam::DVec3;
 use super::{Rope, SlidingNode};
 use crate::def::Properties;
 use crate::math::turn;
-use crate::tuning::wrapping::{FLAT_PLANE, LEAST_KEPT, SHORTEST_JOINT, UNWRAPPED_STANDOFF};
+use crate::tuning::wrapping::{FLAT_PLANE, LEAD, LEAST_KEPT, SHORTEST_JOINT, SURE_PLANE, UNWRAPPED_STANDOFF};
 
 /// The sign of the way along the rope from a node to each of its sides.
 pub(super) const SIDES: [f64; 2] = [-1.0, 1.0];
@@ -219,14 +219,29 @@ impl Rope {
         self.keep_strains();
     }
 
+    /// The axis that a wrap which is free to swivel takes: the normal of the plane through its centre and its two leads.
+    fn swivelled_axis(&self, index: usize) -> Option<DVec3> {
+        let Wrap { node, axis, radius, .. } = self.state.wraps[index];
+        let leads = [0, 1].map(|side| {
+            let (mut next, mut segment) = Self::beside(node, side);
+            let from_hub = |segment: usize| self.free_ends(segment)[side] - self.hub(node);
+            while from_hub(segment).length() < LEAD * radius && !self.is_taken(next) && self.wrap_at(next).is_none() {
+                (next, segment) = Self::beside(next, side);
+            }
+            from_hub(segment).normalize_or_zero()
+        });
+        let plane = leads[0].cross(leads[1]);
+        // Leads on opposite sides of the centre hardly say how the plane is turned about their line, so it follows slowly.
+        let doubt = if leads[0].dot(leads[1]) < 0.0 { (SURE_PLANE - plane.length()).max(0.0) } else { 0.0 };
+        let kept = if doubt > 0.0 { axis.reject_from(leads[0] - leads[1]) * doubt } else { DVec3::ZERO };
+        (plane.length() > FLAT_PLANE).then(|| (plane * plane.dot(axis).signum() + kept).normalize())
+    }
+
     fn seat_wrap(&mut self, index: usize) {
         let node = self.state.wraps[index].node;
         let points = [self.free_ends(node - 1)[0], self.free_ends(node)[1]].map(|point| point - self.hub(node));
-        let plane = points[0].cross(points[1]);
-        if self.state.wraps[index].mounted.is_none()
-            && plane.length() > FLAT_PLANE * points[0].length() * points[1].length()
-        {
-            self.tilt_wrap(index, plane.normalize());
+        if let Some(axis) = self.state.wraps[index].mounted.is_none().then(|| self.swivelled_axis(index)).flatten() {
+            self.tilt_wrap(index, axis);
         }
         let (moved, along) = self.state.wraps[index].seat(points);
         let [before, own] = &mut self.state.nodes[node - 1..=node] else { return };

@@ -151,7 +151,10 @@ fn each_layer_of_a_drum_hauls_faster_and_pulls_less() {
         assert_near(rise[from + 60] - rise[from], pitch(layer) / pitch(0), 0.01);
     }
     let stored = world.pin(winch).unwrap().stored().unwrap();
-    assert!((0.4..1.0).contains(&((stored - 4.0 * TAU * (pitch(0) + pitch(1))) / (TAU * pitch(2)))), "{stored}");
+    // The rope climbs to a layer in one turn. The motor stalls half way up, and the load coasts on against its shortfall.
+    let (speed, shortfall) = (pitch(2) / pitch(0), 1.0 - (pitch(1) + pitch(2)) / 2.0 / pitch(2));
+    let third = 0.75 * TAU * pitch(2) + speed * speed / (2.0 * G * shortfall);
+    assert_near(stored, 4.0 * TAU * (pitch(0) + pitch(1)) + third, 0.02);
     assert_near(stored + world.rope(rope).unwrap().length(), 30.0, 1e-9);
 }
 

@@ -47,7 +47,7 @@ fn a_wire_runs_over_round_solids_by_the_capstan_law() {
     let solids =
         [roller(0.4), ObstacleDef::capsule(DVec3::NEG_Z, DVec3::Z, 0.4), ObstacleDef::sphere(DVec3::ZERO, 0.4)];
     solids.into_iter().for_each(|solid| assert_capstan_law(&solid.friction(0.15), 0.4, 15, 0.15 * FRAC_PI_2));
-    assert_capstan_law(&roller(0.4).friction(0.15), 0.4, 220, 0.15 * FRAC_PI_2);
+    assert_capstan_law(&roller(0.4).friction(0.15), 0.4, 300, 0.15 * FRAC_PI_2);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn round_a_post(turns: f64, friction: f64, ratio: f64, seconds: f64) -> Vec<f64>
     world.add_obstacle(roller(0.15).friction(friction)).unwrap();
     let path =
         [v(-radius, -30.0, 0.0)].into_iter().chain(arc(radius, PI, PI - TAU * turns)).chain([v(radius, -6.0, 0.0)]);
-    let rope = world.add_rope(light_wire(path, 19)).unwrap();
+    let rope = world.add_rope(light_wire(path, 19).mass_per_length(0.002)).unwrap();
     world.add_load(LoadDef::new(rope, At::Start, 40.0)).unwrap();
     world.add_load(LoadDef::new(rope, At::End, 40.0 * ratio * (friction * TAU * turns).exp())).unwrap();
     record(&mut world, seconds, |world| tip(world, rope).y)

@@ -37,7 +37,7 @@ fn a_cord_winds_on_to_a_drum_at_the_speed_of_its_centre_line_however_many_turns_
         let start = nodes(&world, rope)[0];
         let heights = record(&mut world, 3.5, |world| tip(world, rope).y);
         assert_near(heights[209] - heights[149], TAU * pitch, 0.02);
-        assert_below(most(world.rope(rope).unwrap().tensions().skip(8).map(f64::abs)), 5.0 * 10.0 * G);
+        assert_below(most(world.rope(rope).unwrap().tensions().map(f64::abs)), 5.0 * 10.0 * G);
         // The ramp loses half a turn.
         assert_below(world.pin(pin).unwrap().position().distance(start - DVec3::Z * spacing * 3.5), 1e-9);
     }

@@ -47,9 +47,9 @@ impl DeadTurns {
         if contacts.len() < FEWEST_FOR_DEAD_TURNS {
             return;
         }
-        self.wedge(contacts, trial);
+        self.wedge(contacts, island, trial);
         let holds = |contact: &ContactPoint| contact.active && contact.stuck || contact.is_being_eased();
-        if !self.measure_depths(contacts, trial, holds, DEAD_GRIP) {
+        if !self.measure_depths(contacts, trial, holds, &[], DEAD_GRIP) {
             return;
         }
         self.carriers.resize(trial.points.len(), None);
@@ -70,10 +70,14 @@ impl DeadTurns {
 
     /// Rope that starts wound cuts into its drum between its nodes. Easing that out needs more rope, so it is left as it is
     /// where friction would let none be drawn in.
-    fn wedge(&mut self, contacts: &mut [ContactPoint], trial: &TrialConfiguration) {
-        if contacts.iter().any(ContactPoint::is_being_eased)
-            && self.measure_depths(contacts, trial, |_| true, WEDGING_GRIP)
-        {
+    fn wedge(&mut self, contacts: &mut [ContactPoint], island: &Island, trial: &TrialConfiguration) {
+        if !contacts.iter().any(ContactPoint::is_being_eased) {
+            return;
+        }
+        let pins = island.ropes.iter().zip(&trial.first).flat_map(|((_, rope), first)| {
+            rope.state.pins.iter().filter(|pin| pin.sliding.is_none()).map(move |pin| first + pin.node)
+        });
+        if self.measure_depths(contacts, trial, |_| true, &pins.collect::<Vec<_>>(), WEDGING_GRIP) {
             for contact in contacts.iter_mut().filter(|contact| matches!(contact.candidate.target, Target::Solid(_))) {
                 if matches!(contact.candidate.probe, Probe::Segment(point) if self.depths[point as usize] > WEDGING_GRIP)
                 {
@@ -83,12 +87,14 @@ impl DeadTurns {
         }
     }
 
-    /// Fills `grips` and `depths` from the contacts that `hold`. Returns whether any point is deeper than `least`.
+    /// Fills `grips` and `depths` from the contacts that `hold`. No rope can be drawn past the `pinned` points.
+    /// Returns whether any point is deeper than `least`.
     fn measure_depths(
         &mut self,
         contacts: &[ContactPoint],
         trial: &TrialConfiguration,
         holds: fn(&ContactPoint) -> bool,
+        pinned: &[usize],
         least: f64,
     ) -> bool {
         self.grips.clear();
@@ -108,12 +114,14 @@ impl DeadTurns {
         };
         self.depths.clear();
         self.depths.resize(self.grips.len(), 0.0);
-        for point in 1..self.grips.len() {
-            self.depths[point] = further(self.depths[point - 1], &self.grips[point - 1..=point]);
+        let held = |point: usize, depth: f64| if pinned.contains(&point) { f64::INFINITY } else { depth };
+        for point in 0..self.grips.len() {
+            let before = point.checked_sub(1).map_or(0.0, |last| further(self.depths[last], &self.grips[last..=point]));
+            self.depths[point] = held(point, before);
         }
         let mut behind = 0.0;
         for point in (1..self.grips.len()).rev() {
-            behind = further(behind, &self.grips[point - 1..=point]);
+            behind = further(held(point + 1, behind), &self.grips[point - 1..=point]);
             self.depths[point] = self.depths[point].min(behind);
         }
         self.depths.iter().any(|&depth| depth > least)

@@ -22,12 +22,12 @@ pub(super) use self::residual::leniency;
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
-use crate::tuning::wrapping::LEAST_WEIGHT;
-use crate::tuning::contact::{JAMMING_FORCE, 
-    CLOSED_GAP, EASING_TIME, ENTANGLED, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS, TOO_DEEP,
-    WARM_START_GAP,
+use crate::tuning::contact::{
+    CLOSED_GAP, EASING_TIME, ENTANGLED, JAMMING_FORCE, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS,
+    TOO_DEEP, WARM_START_GAP,
 };
 use crate::tuning::statics::CONTACT_STRICTNESS;
+use crate::tuning::wrapping::LEAST_WEIGHT;
 
 #[derive(Default)]
 pub struct Contacts {
