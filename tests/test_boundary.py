@@ -96,7 +96,11 @@ def test_counts_that_no_array_has(kit):
     def counts(call, path):
         return [] if path == "walker_count" else [2**64 - 1]
 
-    calls = spoiled(kit, lambda _, path: path.endswith(("_count", "columns")) or path.split(".")[-1] in {"rows", "grid_rows"}, counts)
+    calls = spoiled(
+        kit,
+        lambda _, path: path.endswith(("_count", "columns")) or path.split(".")[-1] in {"rows", "grid_rows"},
+        counts,
+    )
     assert [fault for fault in outcomes(calls, "invalid-value") if fault[2] != "null-pointer"] == []
 
 
@@ -108,7 +112,11 @@ def test_stale_foreign_and_mistaken_ids(kit):
         others = [] if role == "id" else [thing for thing in kit.things.values() if thing._kind not in call.name + role]
         things = [kit.foreign[role], *others, *([kit.removed[role]] if role in kit.removed else [])]
         things = [thing for thing in things if thing.id != kit.things[role].id]
-        return [thing.id for thing in things] + [1, 2**64 - 1] + ([] if path in optional - ({"def.body"} if call.name == "joint_add" else set()) else [0])
+        return (
+            [thing.id for thing in things]
+            + [1, 2**64 - 1]
+            + ([] if path in optional - ({"def.body"} if call.name == "joint_add" else set()) else [0])
+        )
 
     assert outcomes(spoiled(kit, lambda ctype, _: ctype is c.Id, ids), "stale-id") == []
 

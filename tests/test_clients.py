@@ -11,7 +11,7 @@ from distributed import LocalCluster
 from kit import PYTHON_ENVIRONMENT, ROOT, compiled, run
 
 VALGRIND = ["valgrind", "--error-exitcode=9", "--leak-check=full", "--errors-for-leak-kinds=definite,indirect"]
-PAGES = [ROOT / "README.md", ROOT / "docs/c-and-cpp.md", ROOT / "docs/python.md"]
+PAGES = [ROOT / "README.md", ROOT / "docs/c-and-cpp.md", ROOT / "docs/python.md", ROOT / "docs/deck-work.md"]
 FENCE = re.compile(r"^```(c|cpp|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 BLOCKS = [
     pytest.param(language, code, id=f"{page.name}-{index}-{language}")

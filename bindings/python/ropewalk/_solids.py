@@ -16,7 +16,7 @@ class Solid(Described):
 
     @property
     def vertices(self) -> Array:
-        """Of a body's surface, or an obstacle that is a mesh, m. They are relative to its position, in its own frame."""
+        """Of a body's surface, or an obstacle that is a mesh, m: relative to its position, in its own frame."""
         return np.asarray(self._read("vertices"))
 
     @property

@@ -22,7 +22,18 @@ from ._site import Deck, Stair, Vehicle
 from ._solids import Body, Joint, Obstacle
 from ._thing import T, Thing, Things, taking
 from ._values import Array, Contact, Effort, Energy, Event, FilePath, Place, Regions
-from .options import BodyOptions, CrowdOptions, JointKind, JointOptions, LoadOptions, ObstacleOptions, PinOptions, RopeOptions, Shape, Simd
+from .options import (
+    BodyOptions,
+    CrowdOptions,
+    JointKind,
+    JointOptions,
+    LoadOptions,
+    ObstacleOptions,
+    PinOptions,
+    RopeOptions,
+    Shape,
+    Simd,
+)
 
 KINDS = {
     cls._kind.replace("_", "-"): cls
@@ -118,7 +129,9 @@ class World(Owner):
         """Puts a point mass on a rope, at its "start", its "end" or so many unstretched metres along it."""
         return self._add(Load, c.LoadDef, {"rope": rope, "at": at, **options})
 
-    def add_junction(self, ends: Iterable[tuple[Rope | str, Literal["start", "end"]]], *, name: str = "", passes: bool = False) -> Junction:
+    def add_junction(
+        self, ends: Iterable[tuple[Rope | str, Literal["start", "end"]]], *, name: str = "", passes: bool = False
+    ) -> Junction:
         """Ties two or more ends of ropes together. They must lie within a segment's length of the first.
 
         A junction of two ends that `passes` goes through sheaves and over edges.

@@ -14,7 +14,7 @@ pub enum Carrier {
     /// The body in this slot, which has this pose.
     Body(u32, Pose),
     /// The obstacle in this slot, which moves in this way.
-    Obstacle(u32, RigidMotion),
+    Obstacle(u32, Box<RigidMotion>),
 }
 
 impl Rope {
@@ -58,7 +58,7 @@ impl Rope {
             (Carrier::Body(body, pose), _) => Drive::Body { body, offset: pose.unapply(position) },
             (Carrier::Obstacle(obstacle, motion), _) => {
                 let (offset, boarded) = (motion.pose.unapply(position), motion.pose.rotation);
-                Drive::Riding(Box::new(Rider { obstacle, offset, boarded, motion }))
+                Drive::Riding(Box::new(Rider { obstacle, offset, boarded, motion: *motion }))
             }
             (_, Some(circle)) => Drive::Orbit(Orbit::new(circle, position, time, None)?),
             (_, None) if def.track.is_empty() => Drive::Steered(Steered::new(position)),

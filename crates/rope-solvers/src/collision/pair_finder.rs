@@ -122,8 +122,7 @@ impl PairFinder {
             for other in body + 1..trial.solids.len() {
                 // The host sees to contacts among its own things.
                 let hosted = |index: usize| island.bodies.get(index).is_none_or(|(_, body)| body.external.is_some());
-                if !(hosted(body) && hosted(other))
-                    && !island.are_jointed(body, other)
+                if !(hosted(body) && hosted(other) || island.are_jointed(body, other))
                     && self.fat_aabbs.solids[body].overlaps(&self.fat_aabbs.solids[other])
                 {
                     self.solid_against_solid(trial, body, other);

@@ -279,13 +279,17 @@ fn the_manual_has_a_row_for_every_rope_key() {
         ("[rope.sections]", keys::<crate::SectionDef>()),
         ("[pin]", keys::<PinDef>()),
         ("[pin.circle]", keys::<Circle>()),
+        ("[pin.drum]", keys::<crate::Drum>()),
+        ("[obstacle.spin]", keys::<crate::Spin>()),
+        ("[joint]", keys::<crate::JointDef>()),
+        ("Shapes", keys::<crate::PartDef>()),
         ("[load]", keys::<LoadDef>()),
         ("[junction]", keys::<JunctionDef>()),
         ("[obstacle]", keys::<ObstacleDef>()),
         ("[body]", keys::<BodyDef>()),
     ];
     for (title, keys) in tables {
-        let shapes = if matches!(title, "[obstacle]" | "[body]") { section("Shapes") } else { "" };
+        let shapes = if matches!(title, "[obstacle]" | "[body]" | "Shapes") { section("Shapes") } else { "" };
         assert!(!keys.is_empty());
         for key in keys {
             let found = section(title).contains(&format!("\n| `{key}` |")) || shapes.contains(&format!("`{key}`"));

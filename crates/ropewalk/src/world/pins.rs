@@ -42,7 +42,7 @@ impl World {
         let obstacle = def.obstacle.as_ref().map(|obstacle| self.contents.obstacles.resolve(obstacle)).transpose()?;
         let carrier = match (body, obstacle) {
             (Some(body), _) => Carrier::Body(body, self.body_at(body)?.pose),
-            (_, Some(obstacle)) => Carrier::Obstacle(obstacle, self.obstacle_at(obstacle)?.motion.clone()),
+            (_, Some(obstacle)) => Carrier::Obstacle(obstacle, Box::new(self.obstacle_at(obstacle)?.motion.clone())),
             _ => Carrier::World,
         };
         let time = self.time();

@@ -73,7 +73,7 @@ fn scene(seed: u64) -> (Scene, bool) {
             scene.pins.push(sheave.efficiency(1.0 - dice.maybe(0.7, 0.01, 0.2)).inertia(dice.maybe(0.5, 0.01, 100.0)));
         }
     }
-    if seed % 6 == 0 {
+    if seed.is_multiple_of(6) {
         // The path has to reach the square corner.
         let corner = radius + diameter / 2.0;
         scene.ropes[0].path = vec![v(-out, corner, 0.0), v(corner, corner, 0.0), v(corner, -drop, 0.0)];
