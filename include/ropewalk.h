@@ -169,6 +169,8 @@ enum RopewalkEventKind
   // The load, junction or pin `other` reached the sheave, winch or sliding load `id`, at `position` and `speed`, and
   // stopped there. At a bare end or an empty drum, `other` is the rope.
   ROPEWALK_EVENT_KIND_STOPPED = 7,
+  // The rope `id` is bent tighter than its `min_bend_radius`, at `distance` and `position`. ropewalk_rope_get_bends says more.
+  ROPEWALK_EVENT_KIND_OVERBENT = 8,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -434,6 +436,10 @@ typedef uint32_t RopewalkBehaviour;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// Copies of a world, which share its threads. Its ids name the same things in each, and each goes on to the bit as a
+// world of its own would.
+typedef struct RopewalkBatch RopewalkBatch;
+
 // Finds shortest paths on one grid, with 8 neighbours and no cutting of corners.
 typedef struct RopewalkPathFinder RopewalkPathFinder;
 
@@ -494,9 +500,9 @@ typedef struct {
   RopewalkId id;
   // The second thing that its kind names, or 0.
   RopewalkId other;
-  // Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
+  // Where a rope parted, was cut or is overbent, in unstretched metres from its start. Otherwise 0.
   double distance;
-  // Where a rope parted, was cut, struck someone or was stopped, m. Otherwise zero.
+  // Where a rope parted, was cut, struck someone, was stopped or is overbent, m. Otherwise zero.
   RopewalkVec3 position;
   // How fast a rope was moving where it struck someone or was stopped, m/s. Otherwise 0.
   double speed;
@@ -634,6 +640,14 @@ typedef struct {
   double added_mass;
   // In water: added mass coefficient along the rope. May be ROPEWALK_UNSET.
   double axial_added_mass;
+  // EI of a flat section that is bent in its own plane, N m^2. May be ROPEWALK_UNSET.
+  double edgewise_stiffness;
+  // The moment that friction between its wires takes before they slip, N m. May be ROPEWALK_UNSET.
+  double bending_friction;
+  // Of a soft jacket: N per metre of rope, per metre by which something presses into it. May be ROPEWALK_UNSET.
+  double radial_stiffness;
+  // m. A tighter bend is reported by an event. May be ROPEWALK_UNSET.
+  double min_bend_radius;
 } RopewalkSectionDef;
 
 // Describes a rope, cable or chain. It needs a `path`, a `diameter`, and either a `material` or both
@@ -712,6 +726,19 @@ typedef struct {
   // one, as the other fields describe it.
   const RopewalkSectionDef *sections;
   size_t section_count;
+  // EI of a flat cable that is bent in its own plane, N m^2, above zero. Default: `bending_stiffness`. May be
+  // ROPEWALK_UNSET.
+  double edgewise_stiffness;
+  // The direction of a flat cable's width at its start. Needed with `edgewise_stiffness`. May be ROPEWALK_UNSET.
+  RopewalkVec3 edgewise;
+  // The moment that friction between a bundle's wires takes before they slip, N m. Default 0.
+  double bending_friction;
+  // Of a soft jacket: N per metre of rope, per metre by which something presses into it, above zero. Default:
+  // rigid. May be ROPEWALK_UNSET.
+  double radial_stiffness;
+  // m, above zero. A tighter bend is reported by an event, and adds no force. Default: none. May be
+  // ROPEWALK_UNSET.
+  double min_bend_radius;
 } RopewalkRopeDef;
 
 // One end of a rope.
@@ -722,17 +749,22 @@ typedef struct {
   double at;
 } RopewalkRopeEnd;
 
-// Describes a junction, which ties the ends of ropes together.
+// Describes a junction, which ties ropes together.
 typedef struct {
   // Set by the default function.
   size_t struct_size;
   // Unique among junctions. Empty: one is made up.
   const char *name;
-  // Two or more ends: a rope, and its start or end. They must lie within a segment's length of the first.
+  // Two or more places: a rope, and its start, its end or metres along it. They must lie within a segment's length
+  // of the first.
   const RopewalkRopeEnd *ends;
   size_t end_count;
   // It goes through sheaves and over edges, which then hold the other rope. Needs exactly two ends. Default false.
   bool passes;
+  uint64_t reserved_1;
+  // It keeps the angles that its ropes have, so that bending and twist pass, as in a taped breakout. Default
+  // false.
+  bool rigid;
 } RopewalkJunctionDef;
 
 // How finely a rope is drawn, and in what coordinates.
@@ -802,6 +834,11 @@ typedef struct {
   double inertia;
 } RopewalkDrum;
 
+// Five numbers, in the order that the field which holds them gives.
+typedef struct {
+  double values[5];
+} RopewalkRow5;
+
 // Describes a pin, which holds a point of a rope where it is. It may also be a clamp, a winch or a sheave.
 typedef struct {
   // Set by the default function.
@@ -869,6 +906,15 @@ typedef struct {
   double efficiency;
   // Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
   double inertia;
+  // A clamp's rows of time (s) and its turn from how it was made, as a unit quaternion x, y, z, w: followed
+  // smoothly, then held.
+  const RopewalkRow5 *rotations;
+  size_t rotation_count;
+  // Makes it a hand, which pulls towards where it should be with no more than this, N, above zero. Default: no
+  // limit. May be ROPEWALK_UNSET.
+  double max_force;
+  // The most torque with which a clamp turns the rope, N m, above zero. Default: no limit. May be ROPEWALK_UNSET.
+  double max_torque;
 } RopewalkPinDef;
 
 // Describes a point mass on a rope: a crate, a climber, a pulley, a float or a clump weight.
@@ -1502,6 +1548,20 @@ typedef struct {
   size_t index_count;
 } RopewalkTubeSize;
 
+// The bend and twist at a node.
+typedef struct {
+  // Unstretched metres from the rope's start.
+  double distance;
+  // Where it is, m.
+  RopewalkVec3 position;
+  // One over the radius of the bend, 1/m.
+  double curvature;
+  // The size of the bending moment, without that of damping, N m.
+  double moment;
+  // About the rope's direction by the right-hand rule, rad/m. It is 0 in a rope without a twist stiffness.
+  double twist;
+} RopewalkBend;
+
 // How a scene is run.
 typedef struct {
   // Set by the default function, and by ropewalk_scene_get_settings.
@@ -1919,6 +1979,94 @@ RopewalkStatus ropewalk_junction_get_def(const RopewalkWorld *world,
                                          size_t size,
                                          RopewalkError *error);
 
+// Puts each node of a rope at its position, in m. Its fixed pins go with their nodes, and its velocities stay as they are.
+RopewalkStatus ropewalk_rope_set_positions(RopewalkWorld *world,
+                                           RopewalkId rope,
+                                           const RopewalkVec3 *positions,
+                                           size_t position_count,
+                                           RopewalkError *error);
+
+// Gives each node of a rope its velocity, in m/s.
+RopewalkStatus ropewalk_rope_set_velocities(RopewalkWorld *world,
+                                            RopewalkId rope,
+                                            const RopewalkVec3 *velocities,
+                                            size_t velocity_count,
+                                            RopewalkError *error);
+
+// Makes one or more `copies` of a world as it is now.
+RopewalkStatus ropewalk_batch_create(const RopewalkWorld *world,
+                                     size_t copies,
+                                     RopewalkBatch **batch,
+                                     RopewalkError *error);
+
+// Frees a batch. NULL does nothing.
+void ropewalk_batch_destroy(RopewalkBatch *batch);
+
+// Advances every copy by one frame of `dt` seconds. If any fails, the others still take their frame, and the error is that
+// of the first.
+RopewalkStatus ropewalk_batch_step(RopewalkBatch *batch,
+                                   double dt,
+                                   RopewalkError *error);
+
+// Sends a pin of each copy to its own position, in m, by the end of the next step.
+RopewalkStatus ropewalk_batch_move_pin(RopewalkBatch *batch,
+                                       RopewalkId pin,
+                                       const RopewalkVec3 *positions,
+                                       size_t position_count,
+                                       RopewalkError *error);
+
+// Turns a clamp of each copy by the end of the next step, to its own rotation from how it was made.
+RopewalkStatus ropewalk_batch_rotate_pin(RopewalkBatch *batch,
+                                         RopewalkId pin,
+                                         const RopewalkQuat *rotations,
+                                         size_t rotation_count,
+                                         RopewalkError *error);
+
+// Makes the copy with this `index`, from 0, a copy of `world`. That must be the world that the batch was made from, or a
+// clone of it, in any state.
+RopewalkStatus ropewalk_batch_set_world(RopewalkBatch *batch,
+                                        size_t index,
+                                        const RopewalkWorld *world,
+                                        RopewalkError *error);
+
+// Makes a world of its own from the copy with this `index`, from 0.
+RopewalkStatus ropewalk_batch_clone_world(const RopewalkBatch *batch,
+                                          size_t index,
+                                          RopewalkWorld **copy,
+                                          RopewalkError *error);
+
+// The position of each node of a rope, copy after copy, m.
+RopewalkStatus ropewalk_batch_get_positions(const RopewalkBatch *batch,
+                                            RopewalkId rope,
+                                            RopewalkVec3 *positions,
+                                            size_t capacity,
+                                            size_t *count,
+                                            RopewalkError *error);
+
+// The velocity of each node of a rope, copy after copy, m/s.
+RopewalkStatus ropewalk_batch_get_velocities(const RopewalkBatch *batch,
+                                             RopewalkId rope,
+                                             RopewalkVec3 *velocities,
+                                             size_t capacity,
+                                             size_t *count,
+                                             RopewalkError *error);
+
+// The rope's force on a pin in each copy, N.
+RopewalkStatus ropewalk_batch_get_pin_forces(const RopewalkBatch *batch,
+                                             RopewalkId pin,
+                                             RopewalkVec3 *forces,
+                                             size_t capacity,
+                                             size_t *count,
+                                             RopewalkError *error);
+
+// The rope's moment on a clamp in each copy, N m.
+RopewalkStatus ropewalk_batch_get_pin_torques(const RopewalkBatch *batch,
+                                              RopewalkId pin,
+                                              RopewalkVec3 *torques,
+                                              size_t capacity,
+                                              size_t *count,
+                                              RopewalkError *error);
+
 // Fills `state` with its defaults. Its `mass` and `inertia` are zero, and must be set.
 RopewalkStatus ropewalk_body_state_init(RopewalkBodyState *state, size_t size, RopewalkError *error);
 
@@ -2255,6 +2403,14 @@ RopewalkStatus ropewalk_pin_set_max_pull(RopewalkWorld *world, RopewalkId pin, d
 // sheave runs freely.
 RopewalkStatus ropewalk_pin_set_brake(RopewalkWorld *world, RopewalkId pin, double brake, RopewalkError *error);
 
+// Sets the most force, in N, and torque, in N m, with which a pin draws its rope to where it should be. ROPEWALK_UNSET is no
+// limit.
+RopewalkStatus ropewalk_pin_set_limits(RopewalkWorld *world,
+                                       RopewalkId pin,
+                                       double max_force,
+                                       double max_torque,
+                                       RopewalkError *error);
+
 // A rope's size and limits now.
 RopewalkStatus ropewalk_rope_get_state(const RopewalkWorld *world,
                                        RopewalkId rope,
@@ -2408,6 +2564,30 @@ RopewalkStatus ropewalk_rope_get_tube(const RopewalkWorld *world,
                                       uint32_t *indices,
                                       size_t index_capacity,
                                       RopewalkError *error);
+
+// The bend and twist at each node of a rope.
+RopewalkStatus ropewalk_rope_get_bends(const RopewalkWorld *world,
+                                       RopewalkId rope,
+                                       RopewalkBend *bends,
+                                       size_t size,
+                                       size_t capacity,
+                                       size_t *count,
+                                       RopewalkError *error);
+
+// A rope's tightest bend, with where that is.
+RopewalkStatus ropewalk_rope_get_tightest_bend(const RopewalkWorld *world,
+                                               RopewalkId rope,
+                                               RopewalkBend *bend,
+                                               size_t size,
+                                               RopewalkError *error);
+
+// The orientation of each segment of a rope. Its z lies along the rope, and its x across the width of a flat cable.
+RopewalkStatus ropewalk_rope_get_frames(const RopewalkWorld *world,
+                                        RopewalkId rope,
+                                        RopewalkQuat *frames,
+                                        size_t capacity,
+                                        size_t *count,
+                                        RopewalkError *error);
 
 // Reads a scene file or a MoorDyn input file. Paths in it are relative to it.
 RopewalkStatus ropewalk_scene_load(const char *path, RopewalkScene **scene, RopewalkError *error);

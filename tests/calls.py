@@ -74,6 +74,7 @@ class Call:
         self.world, self.scene, self.finder = kit.world.copy(), rw.Scene(SCENE), rw.PathFinder([[1, 1], [1, 1]])
         if name.startswith("world_settle"):
             self.world = self.scene.build()
+        self.batch = rw.Batch(self.world, 1) if name.startswith("batch") else None
         self.types, self.arguments = dict(list(c.FUNCTIONS[name].items())[1:]), {}
         for member in self.members[:-1]:
             self.arguments[member.name] = self.valid(member)
@@ -132,6 +133,8 @@ class Call:
             return self.described(ctype._type_)
         if member.pointers:
             rows = {"track": TRACK, "goals": [AREA], "via": [AREA], "points": [(0, 0, 0)], "grid": [1] * 4}
+            nodes = [(0, 0, 0)] if self.batch else self.thing("rope").positions
+            rows |= {"positions": nodes, "velocities": nodes, "rotations": [(0, 0, 0, 1)]}
             items = [*self.kit.snapshot] if key == "bytes" else rows[key]
             items = items if ctype._type_ is ct.c_uint8 else [to_c(key, ctype._type_, row, None) for row in items]
             return (ctype._type_ * len(items))(*items)
@@ -143,9 +146,9 @@ class Call:
             return len(self.arguments[last])
         by_type = {c.Vec3: (0, -1, 0), c.Vec2: (1.2, 1.2), c.Quat: (0, 0, 0, 1), c.Area: AREA, ct.c_bool: True}
         by_name = {
-            **dict.fromkeys(["dt", "mass", "speed", "slide", "max_pull", "max_effort"], 0.01),
+            **dict.fromkeys(["dt", "mass", "speed", "slide", "max_pull", "max_effort", "max_force", "max_torque"], 0.01),
             **dict.fromkeys(["at", "distance"], 0.3),
-            **dict.fromkeys(["columns", "rows", "threads", "walker_count"], 2),
+            **dict.fromkeys(["columns", "rows", "threads", "walker_count", "copies"], 2),
             **{"region": CORNERS, "heading": 1, "index": 0},
             **{"brake": 0, "kind": "rope", "simd": "baseline", "start": (0, 0), "goal": (1, 1)},
         }
@@ -168,7 +171,8 @@ class Call:
             assert FUNCTIONS[self.name](*(self.arguments | changes).values(), None).value == status
         for member in self.members:
             if not status and member.pointers == 2 and member.base in HEADER.opaque:
-                noun = {"RopewalkWorld": "world", "RopewalkScene": "scene"}.get(member.base, "path_finder")
+                noun = {"RopewalkWorld": "world", "RopewalkScene": "scene", "RopewalkBatch": "batch"}
+                noun = noun.get(member.base, "path_finder")
                 FUNCTIONS[f"{noun}_destroy"](self.written(member.name, ct.c_void_p))
         return word_of(c.Status, status)
 

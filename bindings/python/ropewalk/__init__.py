@@ -13,6 +13,7 @@ Units are SI and radians, and y is up unless gravity says otherwise. Arrays that
 -49363
 """
 
+from ._batch import Batch
 from ._crowd import BEHAVIOURS, Crowd, CrowdObstacle, Door, PathFinder, Team, Walker
 from ._errors import (
     Error,
@@ -36,13 +37,15 @@ from ._settings import Air, Circle, CrowdPlace, Drum, Ground, PartDef, SectionDe
 from ._site import Deck, Stair, Vehicle
 from ._solids import Body, Joint, Obstacle
 from ._thing import Thing, Things
-from ._values import Arrival, Clearance, Contact, Effort, Energy, Event, Peak, TravelTimes, Wave
+from ._values import Arrival, Bend, Clearance, Contact, Effort, Energy, Event, Peak, TravelTimes, Wave
 from ._world import World
 
 __all__ = [
     "BEHAVIOURS",
     "Air",
     "Arrival",
+    "Batch",
+    "Bend",
     "Body",
     "Circle",
     "Clearance",

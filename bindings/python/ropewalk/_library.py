@@ -59,6 +59,8 @@ class Owner:
             if following.endswith("_count") and kind is ct.c_size_t and issubclass(ctype, ct._Pointer):
                 items = array_to_c(key, ctype._type_, value, self)
                 arguments += [items, len(items)]
+            elif isinstance(value, Owner) and ctype is ct.c_void_p:
+                arguments.append(value._pointer)
             elif value is None and not issubclass(ctype, ct._Pointer):
                 raise TypeError(f"`{key}` must not be None")
             else:

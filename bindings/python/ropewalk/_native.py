@@ -208,6 +208,10 @@ class SectionDef(ct.Structure):
         ("axial_drag", ct.c_double),
         ("added_mass", ct.c_double),
         ("axial_added_mass", ct.c_double),
+        ("edgewise_stiffness", ct.c_double),
+        ("bending_friction", ct.c_double),
+        ("radial_stiffness", ct.c_double),
+        ("min_bend_radius", ct.c_double),
     )
 
 
@@ -248,6 +252,11 @@ class RopeDef(ct.Structure):
         ("axial_added_mass", ct.c_double),
         ("sections", ct.POINTER(SectionDef)),
         ("section_count", ct.c_size_t),
+        ("edgewise_stiffness", ct.c_double),
+        ("edgewise", Vec3),
+        ("bending_friction", ct.c_double),
+        ("radial_stiffness", ct.c_double),
+        ("min_bend_radius", ct.c_double),
     )
 
 
@@ -265,6 +274,8 @@ class JunctionDef(ct.Structure):
         ("ends", ct.POINTER(RopeEnd)),
         ("end_count", ct.c_size_t),
         ("passes", ct.c_bool),
+        ("reserved_1", ct.c_uint64),
+        ("rigid", ct.c_bool),
     )
 
 
@@ -318,6 +329,10 @@ class Drum(ct.Structure):
     )
 
 
+class Row5(ct.Structure):
+    _fields_ = (("values", ct.c_double * 5),)
+
+
 class PinDef(ct.Structure):
     _fields_ = (
         ("struct_size", ct.c_size_t),
@@ -350,6 +365,10 @@ class PinDef(ct.Structure):
         ("axis", Vec3),
         ("efficiency", ct.c_double),
         ("inertia", ct.c_double),
+        ("rotations", ct.POINTER(Row5)),
+        ("rotation_count", ct.c_size_t),
+        ("max_force", ct.c_double),
+        ("max_torque", ct.c_double),
     )
 
 
@@ -792,6 +811,16 @@ class TubeSize(ct.Structure):
     )
 
 
+class Bend(ct.Structure):
+    _fields_ = (
+        ("distance", ct.c_double),
+        ("position", Vec3),
+        ("curvature", ct.c_double),
+        ("moment", ct.c_double),
+        ("twist", ct.c_double),
+    )
+
+
 class SceneSettings(ct.Structure):
     _fields_ = (
         ("struct_size", ct.c_size_t),
@@ -900,6 +929,7 @@ WORDS: dict[Any, dict[str, int]] = {
         "arrived": 5,
         "struck": 6,
         "stopped": 7,
+        "overbent": 8,
     },
     SolverKind: {
         "newton": 0,
@@ -1454,6 +1484,105 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "size": ct.c_size_t,
         "error": ct.POINTER(Error),
     },
+    "rope_set_positions": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "positions": ct.POINTER(Vec3),
+        "position_count": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "rope_set_velocities": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "velocities": ct.POINTER(Vec3),
+        "velocity_count": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "batch_create": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "copies": ct.c_size_t,
+        "batch": ct.POINTER(ct.c_void_p),
+        "error": ct.POINTER(Error),
+    },
+    "batch_destroy": {
+        "return": None,
+        "batch": ct.c_void_p,
+    },
+    "batch_step": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "dt": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
+    "batch_move_pin": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "pin": Id,
+        "positions": ct.POINTER(Vec3),
+        "position_count": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "batch_rotate_pin": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "pin": Id,
+        "rotations": ct.POINTER(Quat),
+        "rotation_count": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "batch_set_world": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "index": ct.c_size_t,
+        "world": ct.c_void_p,
+        "error": ct.POINTER(Error),
+    },
+    "batch_clone_world": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "index": ct.c_size_t,
+        "copy": ct.POINTER(ct.c_void_p),
+        "error": ct.POINTER(Error),
+    },
+    "batch_get_positions": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "rope": Id,
+        "positions": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "batch_get_velocities": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "rope": Id,
+        "velocities": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "batch_get_pin_forces": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "pin": Id,
+        "forces": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "batch_get_pin_torques": {
+        "return": Status,
+        "batch": ct.c_void_p,
+        "pin": Id,
+        "torques": ct.POINTER(Vec3),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
     "body_state_init": {
         "return": Status,
         "state": ct.POINTER(BodyState),
@@ -1872,6 +2001,14 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "brake": ct.c_double,
         "error": ct.POINTER(Error),
     },
+    "pin_set_limits": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "pin": Id,
+        "max_force": ct.c_double,
+        "max_torque": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
     "rope_get_state": {
         "return": Status,
         "world": ct.c_void_p,
@@ -2038,6 +2175,33 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "vertex_capacity": ct.c_size_t,
         "indices": ct.POINTER(ct.c_uint32),
         "index_capacity": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "rope_get_bends": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "bends": ct.POINTER(Bend),
+        "size": ct.c_size_t,
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "rope_get_tightest_bend": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "bend": ct.POINTER(Bend),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
+    "rope_get_frames": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "frames": ct.POINTER(Quat),
+        "capacity": ct.c_size_t,
+        "count": ct.POINTER(ct.c_size_t),
         "error": ct.POINTER(Error),
     },
     "scene_load": {

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native as c
 from ._settings import Circle
 from ._thing import Described, State, taking
-from ._values import Array, Clearance, Effort, Energy, Peak, Place, Slide, or_unset
+from ._values import Array, Bend, Clearance, Effort, Energy, Peak, Place, Slide, or_unset
 from .options import RopeOptions, TubeOptions
 
 
@@ -28,8 +28,12 @@ class Rope(Described):
 
     @property
     def positions(self) -> Array:
-        """Of each node, m: shape (nodes, 3)."""
+        """Of each node, m: shape (nodes, 3). When they are assigned, its fixed pins go with their nodes."""
         return np.asarray(self._read("positions"))
+
+    @positions.setter
+    def positions(self, positions: ArrayLike) -> None:
+        self._call("set_positions", positions)
 
     @property
     def center_line(self) -> Array:
@@ -45,6 +49,25 @@ class Rope(Described):
     def velocities(self) -> Array:
         """Of each node, m/s: shape (nodes, 3)."""
         return np.asarray(self._read("velocities"))
+
+    @velocities.setter
+    def velocities(self, velocities: ArrayLike) -> None:
+        self._call("set_velocities", velocities)
+
+    @property
+    def bends(self) -> NDArray[np.void]:
+        """For each node: its `distance` along the rope, `position`, `curvature`, bending `moment` and `twist`."""
+        return self._read("bends")
+
+    @property
+    def tightest_bend(self) -> Bend:
+        """Its tightest bend, with where that is."""
+        return Bend(**self._get("tightest_bend"))
+
+    @property
+    def frames(self) -> Array:
+        """Each segment's orientation, as x, y, z, w. Its z lies along the rope, and its x across a flat cable."""
+        return np.asarray(self._read("frames"))
 
     @property
     def tensions(self) -> Array:
@@ -156,6 +179,10 @@ class Pin(Described):
         """Turns a clamp by the end of the next step, to the quaternion (x, y, z, w) from how it was made."""
         self._call("rotate", rotation)
 
+    def set_limits(self, max_force: float | None, max_torque: float | None = None) -> None:
+        """Sets the most force, in N, and torque, in N m, with which it draws its rope. None is no limit."""
+        self._call("set_limits", or_unset(max_force), or_unset(max_torque))
+
     def set_track(self, track: ArrayLike) -> None:
         """Puts it on a track: rows of the world's time (s) and x, y, z (m)."""
         self._call("set_track", track)
@@ -200,7 +227,7 @@ class Load(Described):
 
 
 class Junction(Described):
-    """Ties the ends of ropes together. `remove` unties them."""
+    """Ties ropes together. `remove` unties them."""
 
     __slots__ = ()
     _kind = "junction"

@@ -113,6 +113,10 @@ class SectionDef:
     axial_drag: In water: drag coefficient on pi x diameter x length.
     added_mass: In water: added mass coefficient across the rope.
     axial_added_mass: In water: added mass coefficient along the rope.
+    edgewise_stiffness: EI of a flat section that is bent in its own plane, N m^2.
+    bending_friction: The moment that friction between its wires takes before they slip, N m.
+    radial_stiffness: Of a soft jacket: N per metre of rope, per metre by which something presses into it.
+    min_bend_radius: m. A tighter bend is reported by an event.
     """
 
     length: float = default(c.SectionDef, "length")
@@ -138,6 +142,10 @@ class SectionDef:
     axial_drag: float | None = default(c.SectionDef, "axial_drag")
     added_mass: float | None = default(c.SectionDef, "added_mass")
     axial_added_mass: float | None = default(c.SectionDef, "axial_added_mass")
+    edgewise_stiffness: float | None = default(c.SectionDef, "edgewise_stiffness")
+    bending_friction: float | None = default(c.SectionDef, "bending_friction")
+    radial_stiffness: float | None = default(c.SectionDef, "radial_stiffness")
+    min_bend_radius: float | None = default(c.SectionDef, "min_bend_radius")
 
 
 @stands_for(c.Circle)

@@ -77,6 +77,17 @@ class Effort:
     failed: bool
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Bend:
+    """A rope's `curvature` (1/m), bending `moment` (N m) and `twist` (rad/m), `distance` m along it at `position`."""
+
+    distance: float
+    position: Array
+    curvature: float
+    moment: float
+    twist: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Clearance:
     """Where a rope comes closest to `other`: at `segment`, with `distance` m between their surfaces."""
@@ -114,6 +125,7 @@ class Event:
     "arrived": a walker reached its goal. `other` is its team.
     "struck": a rope swept through the walker `other`, at `position` and at `speed` m/s.
     "stopped": `other` reached a sheave, a winch or a sliding load, at `position` and at `speed` m/s.
+    "overbent": a rope is bent tighter than its `min_bend_radius`, `distance` m from its start and at `position`.
     """
 
     kind: EventKind

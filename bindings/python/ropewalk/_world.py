@@ -130,13 +130,13 @@ class World(Owner):
         return self._add(Load, c.LoadDef, {"rope": rope, "at": at, **options})
 
     def add_junction(
-        self, ends: Iterable[tuple[Rope | str, Literal["start", "end"]]], *, name: str = "", passes: bool = False
+        self, ends: Iterable[tuple[Rope | str, Place]], *, name: str = "", passes: bool = False, rigid: bool = False
     ) -> Junction:
-        """Ties two or more ends of ropes together. They must lie within a segment's length of the first.
+        """Ties two or more places on ropes together. They must lie within a segment's length of the first.
 
-        A junction of two ends that `passes` goes through sheaves and over edges.
+        A junction of two ends that `passes` goes through sheaves and over edges. One that is `rigid` keeps its angles.
         """
-        return self._add(Junction, c.JunctionDef, {"ends": ends, "name": name, "passes": passes})
+        return self._add(Junction, c.JunctionDef, {"ends": ends, "name": name, "passes": passes, "rigid": rigid})
 
     @taking(ObstacleOptions)
     def add_obstacle(self, shape: Shape, **options: Unpack[ObstacleOptions]) -> Obstacle:

@@ -29,6 +29,7 @@ EventKind = Literal[
     "arrived",
     "struck",
     "stopped",
+    "overbent",
 ]
 SolverKind = Literal[
     "newton",
@@ -127,6 +128,13 @@ class RopeOptions(TypedDict, total=False):
     axial_added_mass: In water: added mass coefficient along the rope. Default 0.
     sections: Lengths of different materials or segment sizes, from the start. They add up to the rope's length.
         Default: one, as the other fields describe it.
+    edgewise_stiffness: EI of a flat cable that is bent in its own plane, N m^2, above zero. Default:
+        `bending_stiffness`.
+    edgewise: The direction of a flat cable's width at its start. Needed with `edgewise_stiffness`.
+    bending_friction: The moment that friction between a bundle's wires takes before they slip, N m. Default 0.
+    radial_stiffness: Of a soft jacket: N per metre of rope, per metre by which something presses into it, above
+        zero. Default: rigid.
+    min_bend_radius: m, above zero. A tighter bend is reported by an event, and adds no force. Default: none.
     """
 
     name: str
@@ -161,6 +169,11 @@ class RopeOptions(TypedDict, total=False):
     added_mass: float
     axial_added_mass: float
     sections: Sequence[SectionDef | Mapping[str, Any]]
+    edgewise_stiffness: float | None
+    edgewise: ArrayLike | None
+    bending_friction: float
+    radial_stiffness: float | None
+    min_bend_radius: float | None
 
 
 class PinOptions(TypedDict, total=False):
@@ -195,6 +208,11 @@ class PinOptions(TypedDict, total=False):
     efficiency: Of the sheave: the lower tension over the higher while rope runs round half a turn, above 0 and up
         to 1. Default 1.
     inertia: Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
+    rotations: A clamp's rows of time (s) and its turn from how it was made, as a unit quaternion x, y, z, w:
+        followed smoothly, then held.
+    max_force: Makes it a hand, which pulls towards where it should be with no more than this, N, above zero.
+        Default: no limit.
+    max_torque: The most torque with which a clamp turns the rope, N m, above zero. Default: no limit.
     """
 
     name: str
@@ -220,6 +238,9 @@ class PinOptions(TypedDict, total=False):
     axis: ArrayLike | None
     efficiency: float | None
     inertia: float
+    rotations: ArrayLike
+    max_force: float | None
+    max_torque: float | None
 
 
 class LoadOptions(TypedDict, total=False):

@@ -208,6 +208,19 @@ pub struct RopewalkRopeDef {
     /// one, as the other fields describe it.
     pub sections: In<RopewalkSectionDef>,
     pub section_count: usize,
+    /// EI of a flat cable that is bent in its own plane, N m^2, above zero. Default: `bending_stiffness`. May be
+    /// ROPEWALK_UNSET.
+    pub edgewise_stiffness: f64,
+    /// The direction of a flat cable's width at its start. Needed with `edgewise_stiffness`. May be ROPEWALK_UNSET.
+    pub edgewise: RopewalkVec3,
+    /// The moment that friction between a bundle's wires takes before they slip, N m. Default 0.
+    pub bending_friction: f64,
+    /// Of a soft jacket: N per metre of rope, per metre by which something presses into it, above zero. Default:
+    /// rigid. May be ROPEWALK_UNSET.
+    pub radial_stiffness: f64,
+    /// m, above zero. A tighter bend is reported by an event, and adds no force. Default: none. May be
+    /// ROPEWALK_UNSET.
+    pub min_bend_radius: f64,
 }
 
 def! {
@@ -215,7 +228,8 @@ def! {
     keep_shape, collide, self_collision, mass_per_length, axial_stiffness, axial_damping, relative_damping,
     bending_stiffness, bending_damping, flexion_damping, twist_stiffness, yield_curvature, rest_curvature,
     max_stretch, max_flexion, breaking_load, velocity, friction, volume_diameter, normal_drag, axial_drag,
-    added_mass, axial_added_mass; path[path_count], sections[section_count];
+    added_mass, axial_added_mass, edgewise_stiffness, edgewise, bending_friction, radial_stiffness,
+    min_bend_radius; path[path_count], sections[section_count];
 }
 
 /// Fills `def` with its defaults.
@@ -228,7 +242,7 @@ pub extern "C" fn ropewalk_rope_def_init(
     guard(error, || def.init("def", size))
 }
 
-/// Describes a junction, which ties the ends of ropes together.
+/// Describes a junction, which ties ropes together.
 #[repr(C)]
 #[derive(Clone, Copy, PartialEq)]
 pub struct RopewalkJunctionDef {
@@ -236,15 +250,20 @@ pub struct RopewalkJunctionDef {
     pub struct_size: usize,
     /// Unique among junctions. Empty: one is made up.
     pub name: In<c_char>,
-    /// Two or more ends: a rope, and its start or end. They must lie within a segment's length of the first.
+    /// Two or more places: a rope, and its start, its end or metres along it. They must lie within a segment's length
+    /// of the first.
     pub ends: In<RopewalkRopeEnd>,
     pub end_count: usize,
     /// It goes through sheaves and over edges, which then hold the other rope. Needs exactly two ends. Default false.
     pub passes: Flag,
+    pub reserved_1: u64,
+    /// It keeps the angles that its ropes have, so that bending and twist pass, as in a taped breakout. Default
+    /// false.
+    pub rigid: Flag,
 }
 
 def! {
-    RopewalkJunctionDef = ropewalk::JunctionDef: name, passes; ends[end_count];
+    RopewalkJunctionDef = ropewalk::JunctionDef: name, passes, rigid; ends[end_count]; reserved_1 = 0
 }
 
 /// Fills `def` with its defaults.
@@ -358,12 +377,22 @@ pub struct RopewalkPinDef {
     pub efficiency: f64,
     /// Of a sheave with a radius, about its axis, kg m^2, zero or more. Default 0.
     pub inertia: f64,
+    /// A clamp's rows of time (s) and its turn from how it was made, as a unit quaternion x, y, z, w: followed
+    /// smoothly, then held.
+    pub rotations: In<RopewalkRow5>,
+    pub rotation_count: usize,
+    /// Makes it a hand, which pulls towards where it should be with no more than this, N, above zero. Default: no
+    /// limit. May be ROPEWALK_UNSET.
+    pub max_force: f64,
+    /// The most torque with which a clamp turns the rope, N m, above zero. Default: no limit. May be ROPEWALK_UNSET.
+    pub max_torque: f64,
 }
 
 def! {
     RopewalkPinDef = ropewalk::PinDef: name, rope, at, clamp, sheave, circle, body, winch, max_speed,
     max_acceleration, brake, release, direction, obstacle, max_pull, drum, radius, center, axis, efficiency,
-    inertia; track[track_count], turn[turn_count], winch_rows[winch_row_count], brake_rows[brake_row_count];
+    inertia, max_force, max_torque; track[track_count], turn[turn_count], winch_rows[winch_row_count],
+    brake_rows[brake_row_count], rotations[rotation_count];
 }
 
 /// Fills `def` with its defaults.
@@ -667,13 +696,22 @@ pub struct RopewalkSectionDef {
     pub added_mass: f64,
     /// In water: added mass coefficient along the rope. May be ROPEWALK_UNSET.
     pub axial_added_mass: f64,
+    /// EI of a flat section that is bent in its own plane, N m^2. May be ROPEWALK_UNSET.
+    pub edgewise_stiffness: f64,
+    /// The moment that friction between its wires takes before they slip, N m. May be ROPEWALK_UNSET.
+    pub bending_friction: f64,
+    /// Of a soft jacket: N per metre of rope, per metre by which something presses into it. May be ROPEWALK_UNSET.
+    pub radial_stiffness: f64,
+    /// m. A tighter bend is reported by an event. May be ROPEWALK_UNSET.
+    pub min_bend_radius: f64,
 }
 
 def! {
     RopewalkSectionDef = ropewalk::SectionDef: length, segments, diameter, material, mass_per_length,
     axial_stiffness, axial_damping, relative_damping, bending_stiffness, bending_damping, flexion_damping,
     twist_stiffness, yield_curvature, rest_curvature, max_stretch, breaking_load, compression, friction,
-    volume_diameter, normal_drag, axial_drag, added_mass, axial_added_mass; ;
+    volume_diameter, normal_drag, axial_drag, added_mass, axial_added_mass, edgewise_stiffness, bending_friction,
+    radial_stiffness, min_bend_radius; ;
 }
 
 /// Fills `def` with its defaults.

@@ -28,6 +28,8 @@ pub enum RopewalkEventKind {
     /// The load, junction or pin `other` reached the sheave, winch or sliding load `id`, at `position` and `speed`, and
     /// stopped there. At a bare end or an empty drum, `other` is the rope.
     Stopped = 7,
+    /// The rope `id` is bent tighter than its `min_bend_radius`, at `distance` and `position`. ropewalk_rope_get_bends says more.
+    Overbent = 8,
 }
 
 /// Something that happened in the last step, or that the host did just before it.
@@ -39,9 +41,9 @@ pub struct RopewalkEvent {
     pub id: RopewalkId,
     /// The second thing that its kind names, or 0.
     pub other: RopewalkId,
-    /// Where a rope parted or was cut, in unstretched metres from its start. Otherwise 0.
+    /// Where a rope parted, was cut or is overbent, in unstretched metres from its start. Otherwise 0.
     pub distance: f64,
-    /// Where a rope parted, was cut, struck someone or was stopped, m. Otherwise zero.
+    /// Where a rope parted, was cut, struck someone, was stopped or is overbent, m. Otherwise zero.
     pub position: RopewalkVec3,
     /// How fast a rope was moving where it struck someone or was stopped, m/s. Otherwise 0.
     pub speed: f64,
@@ -82,6 +84,11 @@ fn event(world: &World, event: &Event) -> Option<RopewalkEvent> {
             speed,
             position: position.into(),
             ..about(RopewalkEventKind::Stopped, id_of_fitting(at), id_of_fitting(by))
+        },
+        Event::Overbent { rope, bend, .. } => RopewalkEvent {
+            distance: bend.distance,
+            position: bend.position.into(),
+            ..about(RopewalkEventKind::Overbent, rope.to_bits(), 0)
         },
         _ => return None,
     })

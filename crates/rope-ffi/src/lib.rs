@@ -10,6 +10,7 @@
 #[macro_use]
 mod mirror;
 
+mod batch;
 mod body;
 mod call;
 mod crowd;

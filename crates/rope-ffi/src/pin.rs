@@ -180,3 +180,18 @@ pub extern "C" fn ropewalk_pin_set_brake(
 ) -> RopewalkStatus {
     steer(world, pin, error, |world, pin| Ok(world.set_pin_brake(pin, brake.take("brake")?)?))
 }
+
+/// Sets the most force, in N, and torque, in N m, with which a pin draws its rope to where it should be. ROPEWALK_UNSET is no
+/// limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_pin_set_limits(
+    world: Out<RopewalkWorld>,
+    pin: RopewalkId,
+    max_force: f64,
+    max_torque: f64,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, pin, error, |world, pin| {
+        Ok(world.set_pin_limits(pin, max_force.take("max_force")?, max_torque.take("max_torque")?)?)
+    })
+}

@@ -109,3 +109,31 @@ pub extern "C" fn ropewalk_junction_get_def(
         def.set_def("def", size, &world.junction_def(Handle::from_c(world, junction)?)?, Lender::new(world, junction))
     })
 }
+
+/// Puts each node of a rope at its position, in m. Its fixed pins go with their nodes, and its velocities stay as they are.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_set_positions(
+    world: Out<RopewalkWorld>,
+    rope: RopewalkId,
+    positions: In<RopewalkVec3>,
+    position_count: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, rope, error, |world, rope| {
+        Ok(world.set_rope_state(rope, Some(&positions.array("positions", position_count)?), None)?)
+    })
+}
+
+/// Gives each node of a rope its velocity, in m/s.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_set_velocities(
+    world: Out<RopewalkWorld>,
+    rope: RopewalkId,
+    velocities: In<RopewalkVec3>,
+    velocity_count: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, rope, error, |world, rope| {
+        Ok(world.set_rope_state(rope, None, Some(&velocities.array("velocities", velocity_count)?))?)
+    })
+}

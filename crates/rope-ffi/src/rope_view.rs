@@ -1,13 +1,13 @@
 //! Reading and drawing a rope.
 
-use ropewalk::{At, Peak, RopeId, RopeView, TubeSize};
+use ropewalk::{At, Bend, Peak, RopeId, RopeView, TubeSize};
 
 use crate::defs::RopewalkTubeDef;
 use crate::ids::{RopewalkId, id_of};
 use crate::mirror::Mirror;
 use crate::pointer::{In, Out};
 use crate::status::{Outcome, RopewalkError, RopewalkStatus};
-use crate::values::{ROPEWALK_UNSET, RopewalkVec3, RopewalkVec3f};
+use crate::values::{ROPEWALK_UNSET, RopewalkQuat, RopewalkVec3, RopewalkVec3f};
 use crate::world::{RopewalkEffort, RopewalkEnergy, RopewalkWorld, read};
 
 /// A tube's vertex is its position (x, y, z), its unit normal (x, y, z), and the texture's u (round) and v (along).
@@ -353,4 +353,66 @@ pub extern "C" fn ropewalk_rope_get_tube(
         rope.write_tube(&def, vertices, indices.cleared("indices", index_capacity, room.indices)?)?;
         Ok(())
     })
+}
+
+/// The bend and twist at a node.
+#[repr(C)]
+pub struct RopewalkBend {
+    /// Unstretched metres from the rope's start.
+    pub distance: f64,
+    /// Where it is, m.
+    pub position: RopewalkVec3,
+    /// One over the radius of the bend, 1/m.
+    pub curvature: f64,
+    /// The size of the bending moment, without that of damping, N m.
+    pub moment: f64,
+    /// About the rope's direction by the right-hand rule, rad/m. It is 0 in a rope without a twist stiffness.
+    pub twist: f64,
+}
+
+impl From<Bend> for RopewalkBend {
+    fn from(Bend { distance, position, curvature, moment, twist, .. }: Bend) -> Self {
+        Self { distance, position: position.into(), curvature, moment, twist }
+    }
+}
+
+/// The bend and twist at each node of a rope.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_bends(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    bends: Out<RopewalkBend>,
+    size: usize,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| {
+        bends.fill_sized("bends", size, capacity, count, rope.node_count(), rope.bends().into_iter().map(Into::into))
+    })
+}
+
+/// A rope's tightest bend, with where that is.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_tightest_bend(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    bend: Out<RopewalkBend>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| bend.set_sized("bend", size, rope.tightest_bend().into()))
+}
+
+/// The orientation of each segment of a rope. Its z lies along the rope, and its x across the width of a flat cable.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_frames(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    frames: Out<RopewalkQuat>,
+    capacity: usize,
+    count: Out<usize>,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| frames.fill("frames", capacity, count, rope.frames().into_iter().map(Into::into)))
 }

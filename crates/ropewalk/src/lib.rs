@@ -21,6 +21,7 @@
 #[doc = include_str!("../../../README.md")]
 struct Readme;
 
+mod batch;
 mod error;
 mod file;
 mod import;
@@ -29,6 +30,7 @@ mod snapshot;
 mod text;
 mod world;
 
+pub use batch::Batch;
 pub use error::{Error, Result};
 pub use file::read_text;
 #[doc(hidden)]
@@ -39,7 +41,7 @@ pub use rope_core::def::{
     LoadDef, LoadId, Material, ObstacleDef, ObstacleId, PartDef, PinDef, PinId, Ref, RopeDef, RopeId, SectionDef,
     ShapeKind, Slide, Solver, SolverKind, Spin, Water, Wave,
 };
-pub use rope_core::rope::Energy;
+pub use rope_core::rope::{Bend, Energy};
 pub use rope_core::time::{Peak, SolverStats as Effort};
 pub use rope_core::tube::{TubeDef, TubeSize};
 pub use scene::Scene;

@@ -55,17 +55,19 @@ impl LoadDef {
     }
 }
 
-/// Describes a junction, which ties the ends of ropes together.
+/// Describes a junction, which ties ropes together.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct JunctionDef {
     /// Unique among junctions. Empty: one is made up.
     pub name: String,
-    /// Two or more ends: a rope, and its start or end. They must lie within a segment's length of the first.
+    /// Two or more places: a rope, and its start, its end or metres along it. They must lie within a segment's length of the first.
     pub ends: Vec<(Ref<RopeId>, At)>,
     /// It goes through sheaves and over edges, which then hold the other rope. Needs exactly two ends. Default false.
     pub passes: bool,
+    /// It keeps the angles that its ropes have, so that bending and twist pass, as in a taped breakout. Default false.
+    pub rigid: bool,
 }
 
 impl JunctionDef {
@@ -74,5 +76,5 @@ impl JunctionDef {
         Self { ends: ends.into_iter().map(|(rope, at)| (rope.into(), at)).collect(), ..Self::default() }
     }
 
-    setters! { name: &str, passes: bool }
+    setters! { name: &str, passes: bool, rigid: bool }
 }

@@ -1,6 +1,6 @@
 //! Descriptions of pins, which include clamps, winches and sheaves.
 
-use glam::DVec3;
+use glam::{DQuat, DVec3};
 use serde::{Deserialize, Serialize};
 
 use super::check::{self, Checked};
@@ -99,6 +99,13 @@ pub struct PinDef {
     pub circle: Option<Circle>,
     /// A clamp's rows of time (s) and radians about the rope.
     pub turn: Vec<[f64; 2]>,
+    /// A clamp's rows of time (s) and its turn from how it was made, as a unit quaternion x, y, z, w: followed smoothly,
+    /// then held.
+    pub rotations: Vec<[f64; 5]>,
+    /// Makes it a hand, which pulls towards where it should be with no more than this, N, above zero. Default: no limit.
+    pub max_force: Option<f64>,
+    /// The most torque with which a clamp turns the rope, N m, above zero. Default: no limit.
+    pub max_torque: Option<f64>,
     /// The body that it is fixed to. Default: the world.
     pub body: Option<Ref<BodyId>>,
     /// The obstacle that it rides on. Default: the world.
@@ -147,6 +154,7 @@ impl PinDef {
         name: &str, clamp: bool, direction: DVec3, track: &[[f64; 4]], circle: Circle, turn: &[[f64; 2]], winch: f64, max_speed: f64,
         max_acceleration: f64, brake: f64, sheave: bool, release: f64, winch_rows: &[[f64; 2]], brake_rows: &[[f64; 2]],
         max_pull: f64, drum: Drum, radius: f64, center: DVec3, axis: DVec3, efficiency: f64, inertia: f64,
+        rotations: &[[f64; 5]], max_force: f64, max_torque: f64,
     }
 
     /// Fixes the pin to `body`.
@@ -182,12 +190,28 @@ impl PinDef {
         let alone = !driven && self.body.is_none();
         check::require(alone || self.obstacle.is_none(), "obstacle", "excludes `body`, `track` and `circle`")?;
         check::require(self.turn.is_empty() || self.clamp, "turn", "needs `clamp = true`")?;
-        check::require(!self.sheave || !(winch || self.clamp), "sheave", "excludes `winch` and `clamp`")?;
+        check::require(!self.sheave || !winch, "sheave", "excludes `winch`")?;
+        check::require(!self.clamp || self.radius == 0.0, "radius", "excludes `clamp`")?;
         check::schedule("brake", self.brake, &self.brake_rows)?;
         let mut brakes = self.brake.into_iter().chain(self.brake_rows.iter().map(|row| row[1])).peekable();
         check::require(winch || self.sheave || brakes.peek().is_none(), "brake", "needs `winch` or `sheave`")?;
         brakes.try_for_each(|brake| check::not_negative("brake", brake))?;
-        self.check_winch().and(self.check_sheave())
+        self.check_winch().and(self.check_sheave()).and(self.check_hand())
+    }
+
+    /// Checks the keys of a hand.
+    #[doc(hidden)]
+    pub fn check_hand(&self) -> Checked {
+        check::rows("rotations", &self.rotations)?;
+        self.rotations.iter().try_for_each(|row| check::rotation("rotations", DQuat::from_slice(&row[1..])))?;
+        check::require(self.rotations.is_empty() || self.clamp, "rotations", "needs `clamp = true`")?;
+        check::require(self.rotations.is_empty() || self.obstacle.is_none(), "rotations", "excludes `obstacle`")?;
+        check::require(self.max_torque.is_none() || self.clamp, "max_torque", "needs `clamp = true`")?;
+        [("max_force", self.max_force), ("max_torque", self.max_torque)].into_iter().try_for_each(|(key, limit)| {
+            check::positive(key, limit)?;
+            let plain = self.body.is_none() && !self.is_winch() && self.radius == 0.0;
+            check::require(plain || limit.is_none(), key, "excludes `body`, `winch` and `radius`")
+        })
     }
 
     fn check_winch(&self) -> Checked {

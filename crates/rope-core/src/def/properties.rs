@@ -20,6 +20,10 @@ pub struct Properties {
     pub flexion_damping: f64,
     /// Above zero only in a rope that carries material frames.
     pub twist_stiffness: f64,
+    pub edgewise_stiffness: Option<f64>,
+    pub bending_friction: f64,
+    pub radial_stiffness: Option<f64>,
+    pub min_bend_radius: Option<f64>,
     pub yield_curvature: Option<f64>,
     pub rest_curvature: f64,
     pub max_stretch: Option<f64>,
@@ -66,6 +70,8 @@ impl Properties {
         check::not_negative("rest_curvature", def.rest_curvature)?;
         let rod_keys = [
             ("twist_stiffness", def.twist_stiffness > 0.0),
+            ("edgewise_stiffness", def.edgewise_stiffness.is_some()),
+            ("bending_friction", def.bending_friction > 0.0),
             ("yield_curvature", def.yield_curvature.is_some()),
             ("rest_curvature", def.rest_curvature > 0.0),
             ("keep_shape", def.keep_shape && bending_stiffness > 0.0),
@@ -76,6 +82,8 @@ impl Properties {
             check::require(def.bending == Bending::Angle, key, "needs `bending = \"angle\"`")?;
         }
         check::require(!def.keep_shape || def.rest_curvature == 0.0, "keep_shape", "excludes `rest_curvature`")?;
+        let flat = def.edgewise_stiffness.is_some();
+        check::require(!flat || def.yield_curvature.is_none(), "edgewise_stiffness", "excludes `yield_curvature`")?;
         // The forces take drag coefficients on the diameter of equal volume, and a preset may have them on another.
         let drag_scale =
             preset.filter(|_| def.volume_diameter.is_none()).map_or(1.0, |p| p.drag_diameter / p.volume_diameter);
@@ -92,6 +100,10 @@ impl Properties {
             bending_damping: def.bending_damping,
             flexion_damping: def.flexion_damping,
             twist_stiffness: def.twist_stiffness,
+            edgewise_stiffness: def.edgewise_stiffness,
+            bending_friction: def.bending_friction,
+            radial_stiffness: def.radial_stiffness,
+            min_bend_radius: def.min_bend_radius,
             yield_curvature: def.yield_curvature,
             rest_curvature: def.rest_curvature,
             max_stretch: def.max_stretch,
@@ -126,6 +138,9 @@ impl Properties {
         check::positive("mass_per_length", self.mass_per_length)?;
         check::positive("axial_stiffness", self.axial_stiffness)?;
         check::positive("yield_curvature", self.yield_curvature)?;
+        check::positive("edgewise_stiffness", self.edgewise_stiffness)?;
+        check::positive("radial_stiffness", self.radial_stiffness)?;
+        check::positive("min_bend_radius", self.min_bend_radius)?;
         check::positive("max_stretch", self.max_stretch)?;
         check::positive("max_flexion", self.max_flexion)?;
         check::positive("breaking_load", self.breaking_load)?;
@@ -138,6 +153,7 @@ impl Properties {
             ("flexion_damping", self.flexion_damping),
             ("twist_stiffness", self.twist_stiffness),
             ("rest_curvature", self.rest_curvature),
+            ("bending_friction", self.bending_friction),
             ("friction", self.friction),
             ("normal_drag", self.normal_drag),
             ("axial_drag", self.axial_drag),
@@ -197,6 +213,12 @@ impl Properties {
             bending_damping: damping(|p| p.bending_damping, |p| p.bending_stiffness),
             flexion_damping: series(|p| p.flexion_damping),
             twist_stiffness: series(|p| p.twist_stiffness),
+            edgewise_stiffness: least(&|p| p.edgewise_stiffness)
+                .filter(|_| bending_stiffness > 0.0)
+                .map(|_| series(|p| p.edgewise_stiffness.unwrap_or(p.bending_stiffness))),
+            bending_friction: series(|p| p.bending_friction),
+            radial_stiffness: parts.clone().map(|(l, part)| Some(l * part.radial_stiffness? / whole)).sum(),
+            min_bend_radius: parts.clone().filter_map(|part| part.1.min_bend_radius).reduce(f64::max),
             yield_curvature: yield_moment.filter(|_| bending_stiffness > 0.0).map(|moment| moment / bending_stiffness),
             rest_curvature: mean(&|p| p.rest_curvature),
             // A part without a limit goes on stretching, and then the whole does.

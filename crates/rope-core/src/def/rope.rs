@@ -63,6 +63,16 @@ pub struct RopeDef {
     pub flexion_damping: f64,
     /// GJ, N m². Default 0, which for a rope that yields or is curved at rest means EI / 1.3.
     pub twist_stiffness: f64,
+    /// EI of a flat cable that is bent in its own plane, N m², above zero. Default: `bending_stiffness`.
+    pub edgewise_stiffness: Option<f64>,
+    /// The direction of a flat cable's width at its start. Needed with `edgewise_stiffness`.
+    pub edgewise: Option<DVec3>,
+    /// The moment that friction between a bundle's wires takes before they slip, N m. Default 0.
+    pub bending_friction: f64,
+    /// Of a soft jacket: N per metre of rope, per metre by which something presses into it, above zero. Default: rigid.
+    pub radial_stiffness: Option<f64>,
+    /// m, above zero. A tighter bend is reported by an event, and adds no force. Default: none.
+    pub min_bend_radius: Option<f64>,
     /// 1/m: bending past it stays. Default: none.
     pub yield_curvature: Option<f64>,
     /// 1/m: the rope is a coil of this curvature at rest. Default 0.
@@ -119,6 +129,11 @@ impl Default for RopeDef {
             bending: Bending::Angle,
             flexion_damping: 0.0,
             twist_stiffness: 0.0,
+            edgewise_stiffness: None,
+            edgewise: None,
+            bending_friction: 0.0,
+            radial_stiffness: None,
+            min_bend_radius: None,
             yield_curvature: None,
             rest_curvature: 0.0,
             keep_shape: false,
@@ -152,7 +167,8 @@ impl RopeDef {
         bending: Bending, flexion_damping: f64, twist_stiffness: f64, yield_curvature: f64, rest_curvature: f64,
         keep_shape: bool, max_stretch: f64, max_flexion: f64, breaking_load: f64, compression: bool, velocity: DVec3,
         collide: bool, self_collision: bool, friction: f64, volume_diameter: f64, normal_drag: f64, axial_drag: f64,
-        added_mass: f64, axial_added_mass: f64, sections: &[SectionDef],
+        added_mass: f64, axial_added_mass: f64, sections: &[SectionDef], edgewise_stiffness: f64, edgewise: DVec3,
+        bending_friction: f64, radial_stiffness: f64, min_bend_radius: f64,
     }
 
     /// How many segments the rope will start with.

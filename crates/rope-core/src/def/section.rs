@@ -36,6 +36,14 @@ pub struct SectionDef {
     pub flexion_damping: Option<f64>,
     /// GJ, N m².
     pub twist_stiffness: Option<f64>,
+    /// EI of a flat section that is bent in its own plane, N m².
+    pub edgewise_stiffness: Option<f64>,
+    /// The moment that friction between its wires takes before they slip, N m.
+    pub bending_friction: Option<f64>,
+    /// Of a soft jacket: N per metre of rope, per metre by which something presses into it.
+    pub radial_stiffness: Option<f64>,
+    /// m. A tighter bend is reported by an event.
+    pub min_bend_radius: Option<f64>,
     /// 1/m: bending past it stays.
     pub yield_curvature: Option<f64>,
     /// 1/m: the section is a coil of this curvature at rest.
@@ -71,7 +79,7 @@ impl SectionDef {
         axial_damping: f64, relative_damping: f64, bending_stiffness: f64, bending_damping: f64, flexion_damping: f64,
         twist_stiffness: f64, yield_curvature: f64, rest_curvature: f64, max_stretch: f64, breaking_load: f64,
         compression: bool, friction: f64, volume_diameter: f64, normal_drag: f64, axial_drag: f64, added_mass: f64,
-        axial_added_mass: f64,
+        axial_added_mass: f64, edgewise_stiffness: f64, bending_friction: f64, radial_stiffness: f64, min_bend_radius: f64,
     }
 
     /// A rope that is all of this section's material. It says nothing of where it lies.
@@ -92,10 +100,12 @@ impl SectionDef {
         take!(diameter, material, mass_per_length, axial_stiffness, axial_damping, relative_damping, bending_stiffness);
         take!(bending_damping, flexion_damping, twist_stiffness, yield_curvature, rest_curvature, max_stretch);
         take!(breaking_load, compression, friction, volume_diameter, normal_drag, axial_drag, added_mass);
-        take!(axial_added_mass);
+        take!(axial_added_mass, edgewise_stiffness, bending_friction, radial_stiffness, min_bend_radius);
         if def.resolved_bending_stiffness() == 0.0 && rope.resolved_bending_stiffness() > 0.0 {
             // What the rope says of twist and lasting bends cannot apply to a limp section, such as a chain.
             def.twist_stiffness = self.twist_stiffness.unwrap_or(0.0);
+            (def.edgewise_stiffness, def.bending_friction) =
+                (self.edgewise_stiffness, self.bending_friction.unwrap_or(0.0));
             (def.yield_curvature, def.rest_curvature) = (self.yield_curvature, self.rest_curvature.unwrap_or(0.0));
         }
         def

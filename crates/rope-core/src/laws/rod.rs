@@ -2,7 +2,8 @@
 //!
 //! Each segment has a frame whose z is its tangent. The strain at a joint is the rotation vector Ω = log(A⁻¹ B)
 //! between the frames on its two sides: x and y are bending, z is twist. Over the joint's length l, the moment is
-//! (EI, EI, GJ) (Ω / l − κ), where κ is the curvature at rest. Without twist or κ this is the angle spring.
+//! (EI, EI, GJ) (Ω / l − κ), where κ is the curvature at rest. A flat cable's width lies along x, so it has its edgewise
+//! stiffness about y. Without twist or κ this is the angle spring.
 //!
 //! When the frames turn by small world rotations α and β, δΩ = J⁻¹ A⁻¹ (β − α), where J is the Jacobian of the
 //! exponential map at Ω. Yield is perfectly plastic: the bending part of Ω / l − κ is scaled back to the yield
@@ -31,6 +32,17 @@ pub struct JointResponse {
     pub stiffness: Sym3<f64>,
     /// Elastic energy, J.
     pub energy: f64,
+    /// Takes β − α to δΩ.
+    pub rows: Mat3<f64>,
+}
+
+impl JointResponse {
+    /// Adds a `moment` in the material frame, which has this derivative with respect to Ω.
+    pub fn add(&mut self, moment: DVec3, tangent: Sym3<f64>) {
+        self.torque += self.rows.transposed_times(moment);
+        self.stiffness =
+            self.stiffness + self.rows.transposed_product(tangent.full().transposed_product(self.rows)).upper();
+    }
 }
 
 /// A joint of a rod.
@@ -56,9 +68,10 @@ impl<'a> RodJoint<'a> {
         let strain = strain(a, b);
         let rope = self.rope;
         let bending = if self.hinge { 0.0 } else { rope.bending_stiffness };
-        let moduli = DVec3::new(bending, bending, rope.twist_stiffness);
+        let edgewise = rope.edgewise_stiffness.filter(|_| !self.hinge).unwrap_or(bending);
+        let moduli = DVec3::new(bending, edgewise, rope.twist_stiffness);
         let mut elastic = strain / self.length - self.rest;
-        let mut tangent = Sym3::axial(DVec3::Z, moduli.z, bending);
+        let mut tangent = Sym3::axial(DVec3::Z, moduli.z, bending) + Sym3::outer(DVec3::Y, edgewise - bending);
         let bend = elastic.with_z(0.0);
         let limit = rope.yield_curvature.filter(|&limit| bend.length() > limit && !self.hinge);
         if let Some(limit) = limit {
@@ -82,12 +95,15 @@ impl<'a> RodJoint<'a> {
         };
         let row = |v: DVec3| a * (v + strain.cross(v) / 2.0 + strain.cross(strain.cross(v)) * curve);
         let rows = Mat3::<f64>(DVec3::AXES.map(row));
-        JointResponse {
+        let mut response = JointResponse {
             strain,
+            rows,
             rest: if limit.is_some() { (strain / self.length - elastic).with_z(self.rest.z) } else { self.rest },
-            torque: rows.transposed_times(local),
-            stiffness: rows.transposed_product(tangent.full().transposed_product(rows)).upper(),
+            torque: DVec3::ZERO,
+            stiffness: Sym3::default(),
             energy: (moduli * elastic).dot(elastic) * self.length / 2.0,
-        }
+        };
+        response.add(local, tangent);
+        response
     }
 }

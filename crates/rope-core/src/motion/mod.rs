@@ -183,6 +183,8 @@ pub enum Drive {
     },
     /// A point of an obstacle.
     Riding(Box<Rider>),
+    /// The junction in this slot.
+    Junction(u32),
 }
 
 /// A point that rides on an obstacle.
@@ -199,14 +201,14 @@ pub struct Rider {
 }
 
 impl Drive {
-    /// Where the pin is at `instant`; none if a body decides.
+    /// Where the pin is at `instant`; none if a body or a junction decides.
     pub fn at(&self, instant: Instant) -> Option<DVec3> {
         match self {
             Self::Steered(point) => Some(point.at(instant)),
             Self::Track(track) => track.at(instant.time),
             Self::Orbit(orbit) => Some(orbit.at(instant.time)),
             Self::Riding(rider) => Some(rider.motion.pose_at(instant).apply(rider.offset)),
-            Self::Body { .. } => None,
+            Self::Body { .. } | Self::Junction(_) => None,
         }
     }
 

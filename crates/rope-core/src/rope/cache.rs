@@ -121,7 +121,7 @@ impl Rope {
         self.state.wraps.iter().for_each(|wrap| self.lump_wrap(wrap, &mut lumps));
         for pin in &self.state.pins {
             let lump = &mut lumps[pin.node];
-            lump.free = f64::from(pin.drive.body().is_some());
+            lump.free = if pin.is_free() { lump.free } else { 0.0 };
             lump.inverse_bend_length *= f64::from(pin.clamp.is_none() && pin.sliding.is_none());
         }
         for load in &self.state.loads {

@@ -22,13 +22,15 @@ impl Rope {
             let own = self.segment_frame(segment);
             let (found, rest) = self.shape_at(node, side, own);
             let frame = def.direction.map_or(found, |direction| turn::align(found, direction));
-            let joint = JointState { rest, strain: rod::strain(frame, own) };
+            let joint = JointState { rest, strain: rod::strain(frame, own), friction: DVec3::ZERO };
             Some(ClampFrame { frame: carrier.conjugate() * frame, joint })
         };
         Clamp {
             frames: [0, 1].map(side),
             turn: Track::new(def.turn.iter().map(|&[time, angle]| [time, angle, 0.0, 0.0])),
             rotation: [DQuat::IDENTITY; 2],
+            max_torque: def.max_torque,
+            swivel: DQuat::IDENTITY,
         }
     }
 
@@ -86,7 +88,7 @@ impl Rope {
                     grip.frame = turn::spin(grip.frame, rod::strain(held, turn::align(own, held * DVec3::Z)).z);
                 }
                 let strain = rod::strain(carrier * clamp.frame_at(&grip, now), own);
-                grip.joint = JointState { rest: self.clamp_rest(node, side, strain), strain };
+                grip.joint = JointState { rest: self.clamp_rest(node, side, strain), strain, ..grip.joint };
                 clamp.frames[side] = Some(grip);
             }
             self.state.pins[index].clamp = Some(clamp);

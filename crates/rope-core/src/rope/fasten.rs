@@ -1,6 +1,6 @@
 //! Fastening pins and loads to a rope.
 
-use glam::DQuat;
+use glam::{DQuat, DVec3};
 use rope_contact::Pose;
 
 use super::{Load, Pin, Rope, SlidingNode};
@@ -45,7 +45,11 @@ impl Rope {
             "is less than the rope's diameter",
         )?;
         let center = (def.radius > 0.0).then(|| self.sheave_center(def, distance)).transpose()?;
-        let taken = self.state.pins.iter().any(|pin| Some(pin.node) == existing && pin.sliding.is_none() | at_end);
+        let taken = self
+            .state
+            .pins
+            .iter()
+            .any(|pin| Some(pin.node) == existing && pin.junction().is_none() && pin.sliding.is_none() | at_end);
         check::require(!taken || def.sheave, "at", "is a place that another pin already holds")?;
         let node = self.claim_node(distance, def.sheave)?;
         if def.clamp {
@@ -65,14 +69,31 @@ impl Rope {
             (_, None) => Drive::Track(Track::new(def.track.iter().copied())),
         };
         let clamp = def.clamp.then(|| self.clamp(node, def, rotation));
-        if drive.body().is_none() {
+        if drive.body().is_none() && def.max_force.is_none() {
             self.state.nodes[node].stop();
         }
         let sliding = SlidingNode::of_pin(def, node == 0);
-        self.state.pins.push(Pin { clamp, sliding, release: def.release, ..Pin::plain(key, node, drive) });
+        self.state.pins.push(Pin {
+            clamp,
+            sliding,
+            max_force: def.max_force,
+            release: def.release,
+            ..Pin::plain(key, node, drive)
+        });
         self.state.history.note_discontinuity();
         self.finish_fastening();
         Ok(())
+    }
+
+    /// Ties the point at `distance` to the junction in this slot, by a tap with this `key`. Returns where the point is.
+    pub fn add_tap(&mut self, key: u32, junction: u32, distance: f64, rigid: bool) -> Result<DVec3, Invalid> {
+        let node = self.claim_node(distance, false)?;
+        self.refresh();
+        let clamp = rigid.then(|| self.clamp(node, &PinDef::default(), DQuat::IDENTITY));
+        self.state.pins.push(Pin { clamp, ..Pin::plain(key, node, Drive::Junction(junction)) });
+        let position = self.state.nodes[node].position;
+        self.finish_fastening();
+        Ok(position)
     }
 
     /// Adds the load that `def` describes.

@@ -22,6 +22,8 @@ pub struct Pin {
     pub clamp: Option<Clamp>,
     /// How rope runs through it, if it is a winch or a sheave.
     pub sliding: Option<SlidingNode>,
+    /// The most that it pulls with, if it is a hand, N.
+    pub max_force: Option<f64>,
     /// When it lets go, s.
     pub release: Option<f64>,
     /// The rope's force on it at the end of the last step, N; none before the first.
@@ -33,7 +35,40 @@ pub struct Pin {
 impl Pin {
     /// A pin that does nothing but hold `node` where `drive` says.
     pub fn plain(key: u32, node: usize, drive: Drive) -> Self {
-        Self { key, node, drive, clamp: None, sliding: None, release: None, force: None, peak: Peak::default() }
+        Self {
+            key,
+            node,
+            drive,
+            clamp: None,
+            sliding: None,
+            max_force: None,
+            release: None,
+            force: None,
+            peak: Peak::default(),
+        }
+    }
+
+    /// The slot of the junction that it is a *tap* of: a junction's hold on a rope, where that is more than a bare end.
+    #[inline]
+    pub fn junction(&self) -> Option<u32> {
+        if let Drive::Junction(slot) = self.drive { Some(slot) } else { None }
+    }
+
+    /// Whether its node goes where forces take it, and is not simply put where the pin is.
+    #[inline]
+    pub fn is_free(&self) -> bool {
+        self.max_force.is_some() || matches!(self.drive, Drive::Body { .. } | Drive::Junction(_))
+    }
+
+    /// Whether it is a clamp that turns as torques make it: that of a rigid junction, or one with a limit.
+    #[inline]
+    pub fn swivels(&self) -> bool {
+        self.clamp.as_ref().is_some_and(|clamp| clamp.max_torque.is_some() || self.junction().is_some())
+    }
+
+    /// How far such a clamp has turned.
+    pub fn swivel(&self) -> DQuat {
+        self.clamp.as_ref().map_or(DQuat::IDENTITY, |clamp| clamp.swivel)
     }
 
     /// Notes the rope's force on it at the end of a step.
@@ -53,6 +88,10 @@ pub struct Clamp {
     pub turn: Track,
     /// How the host has turned it since it was made: now, and after the next frame.
     pub rotation: [DQuat; 2],
+    /// The most that it turns the rope with, N m.
+    pub max_torque: Option<f64>,
+    /// How the rope has turned it beyond that, if it [swivels](Pin::swivels).
+    pub swivel: DQuat,
 }
 
 /// One side of a clamp.
@@ -67,7 +106,7 @@ pub struct ClampFrame {
 impl Clamp {
     /// Whether it may turn in the next frame, other than with its body.
     pub fn turns(&self) -> bool {
-        self.rotation[0] != self.rotation[1] || !self.turn.rows().is_empty()
+        self.rotation[0] != self.rotation[1] || !self.turn.rows().is_empty() || self.max_torque.is_some()
     }
 
     /// The direction in which it holds the rope at `instant`, relative to the body if the pin is on one. None if it

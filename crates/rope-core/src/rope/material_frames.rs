@@ -3,9 +3,13 @@
 use glam::{DQuat, DVec3};
 
 use super::{Rope, RopeModel};
+use crate::def::{Invalid, check};
 use crate::laws::rod;
 use crate::math::turn;
 use crate::time::Instant;
+
+/// The sine of the least angle between a flat cable's width and its direction. With less, the width is a slip of the pen.
+const LEAST_ACROSS: f64 = 0.01;
 
 /// What a joint of a rod remembers.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,6 +18,8 @@ pub struct JointState {
     pub rest: DVec3,
     /// Its strain after the last step, rad.
     pub strain: DVec3,
+    /// The moment that friction between its wires then took, in the material frame, N m.
+    pub friction: DVec3,
 }
 
 /// The material frame of the segment after a node, and the joint at the node.
@@ -28,6 +34,15 @@ pub struct MaterialFrame {
 }
 
 impl Rope {
+    /// Its heading, turned about the first segment so that x lies along the `width` of a flat cable.
+    pub(super) fn heading_across(&self, width: Option<DVec3>) -> Result<DQuat, Invalid> {
+        let Some(width) = width else { return Ok(self.state.heading) };
+        let frame = turn::align(self.state.heading, self.edge(0).tangent);
+        let across = (frame.conjugate() * width.normalize()).truncate();
+        check::require(across.length() > LEAST_ACROSS, "edgewise", "must not lie along the rope's start")?;
+        Ok(turn::spin(frame, libm::atan2(across.y, across.x)))
+    }
+
     /// Gives each segment an untwisted material frame, if the rope is a rod.
     pub(super) fn make_material_frames(&mut self) {
         self.state.material_frames.clear();
@@ -37,7 +52,7 @@ impl Rope {
         let mut frame = turn::align(self.state.heading, self.edge(0).tangent);
         for segment in 0..self.segments() {
             let next = turn::align(frame, self.edge(segment).tangent);
-            let joint = JointState { rest: DVec3::ZERO, strain: rod::strain(frame, next) };
+            let joint = JointState { strain: rod::strain(frame, next), ..JointState::default() };
             self.state.material_frames.push(MaterialFrame { frame: next, last_spin: 0.0, joint });
             frame = next;
         }

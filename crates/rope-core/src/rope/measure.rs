@@ -106,7 +106,9 @@ impl Rope {
                 self.state.nodes[segment].rest,
                 clamp_frame.joint.rest,
             );
-            Some(joint.response(ghost, frame, DVec3::ZERO, 0.0))
+            let mut response = joint.response(ghost, frame, DVec3::ZERO, 0.0);
+            response.torque += response.rows.transposed_times(clamp_frame.joint.friction);
+            Some(response)
         })
     }
 
@@ -168,11 +170,7 @@ impl Rope {
 
     /// The radius of its sharpest bend, m. Infinite if it is straight.
     pub fn least_bend_radius(&self) -> f64 {
-        let radius = |node| match self.wrap_at(node).filter(|wrap| wrap.angle > 0.0) {
-            Some(wrap) => wrap.radius,
-            None => (self.edge(node - 1).length + self.edge(node).length) / 2.0 / self.joint(node).angle(),
-        };
-        (1..self.segments()).map(radius).fold(f64::INFINITY, f64::min)
+        1.0 / (1..self.segments()).map(|node| self.curvature(node)).fold(0.0, f64::max)
     }
 
     /// The first segment that has given way.

@@ -1,5 +1,6 @@
 //! A rope: what it is made of, its state, and what follows from the two.
 
+mod bends;
 mod burial;
 mod cache;
 mod center_line;
@@ -17,6 +18,7 @@ mod node;
 mod parting;
 mod passing;
 mod path;
+mod placing;
 mod remesh;
 mod sliding;
 mod splices;
@@ -28,6 +30,7 @@ mod wrapping;
 
 use glam::{DQuat, DVec3};
 
+pub use bends::Bend;
 pub use cache::RopeCache;
 pub use center_line::LinePoint;
 pub use extent::{Extent, ExtentBuilder};
@@ -49,7 +52,6 @@ use crate::laws::Edge;
 use crate::laws::environment::Environment;
 use crate::laws::tension::TensionLaw;
 use crate::math::turn;
-use crate::motion::{Drive, Steered};
 use crate::time::{Frame, Instant, Peak, SolverStats, StepHistory};
 
 /// One rope.
@@ -88,6 +90,7 @@ impl Rope {
         };
         state.end_at(state.nodes.len() - 1);
         let mut rope = Self { model, state, cache: RopeCache::default() };
+        rope.state.heading = rope.heading_across(def.edgewise)?;
         rope.refresh();
         rope.measure_strains();
         rope.make_material_frames();
@@ -105,6 +108,9 @@ impl Rope {
         }
         let mut model = RopeModel::new(def, self.model.sections().map(|section| [0.0, section.segment_length]))?;
         model.later.iter_mut().zip(&self.model.later).for_each(|(new, old)| new.start = old.start);
+        if self.state.material_frames.is_empty() {
+            self.state.heading = self.heading_across(def.edgewise)?;
+        }
         let old = std::mem::replace(&mut self.model, model);
         self.state.history.note_discontinuity();
         self.refresh();
@@ -218,12 +224,7 @@ impl Rope {
     pub fn translate(&mut self, offset: DVec3) {
         self.state.nodes.iter_mut().for_each(|node| node.position += offset);
         self.state.path.iter_mut().flat_map(|path| &mut path.points).for_each(|point| *point += offset);
-        for index in 0..self.state.pins.len() {
-            let hub = self.hub(self.state.pins[index].node);
-            if let Drive::Steered(point) = &mut self.state.pins[index].drive {
-                *point = Steered::new(hub);
-            }
-        }
+        self.settle_steered_pins();
         self.measure_extent();
     }
 }

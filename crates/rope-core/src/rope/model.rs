@@ -44,6 +44,10 @@ impl RopeModel {
         let mut sections = sizes.enumerate().map(section).collect::<Result<Vec<_>, Invalid>>()?;
         let bends = sections.iter().any(|section| section.properties.bending_stiffness > 0.0);
         check::require(bends || !def.keep_shape, "keep_shape", "needs a `bending_stiffness` above zero")?;
+        let flat = sections.iter().any(|section| section.properties.edgewise_stiffness.is_some());
+        check::direction("edgewise", def.edgewise)?;
+        check::require(flat || def.edgewise.is_none(), "edgewise", "needs an `edgewise_stiffness`")?;
+        check::require(!flat || def.edgewise.is_some(), "edgewise", "is needed with an `edgewise_stiffness`")?;
         if def.keep_shape || sections.iter().any(|section| section.properties.twist_stiffness > 0.0) {
             sections.iter_mut().for_each(|section| section.properties.resist_twist());
         }
@@ -97,7 +101,7 @@ impl RopeModel {
         -self.least(|properties| -figure(properties))
     }
 
-    /// Whether its segments carry material frames, because it twists, yields or is curved at rest.
+    /// Whether its segments carry material frames, because it twists, yields, is flat, has bending friction or is curved at rest.
     pub fn is_rod(&self) -> bool {
         self.any(|section| section.twist_stiffness > 0.0)
     }

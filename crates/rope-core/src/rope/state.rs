@@ -44,6 +44,8 @@ pub struct RopeState {
     pub peak: Peak,
     /// The most energy that it may have, J, for as long as nothing drives it, touches it or changes it.
     pub energy_bound: Option<f64>,
+    /// Whether it has been reported as bent tighter than it may be, and has not opened out since.
+    pub overbent: bool,
     /// The label that the next new node gets.
     pub next_label: u32,
 }

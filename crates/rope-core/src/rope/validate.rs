@@ -27,6 +27,9 @@ impl Rope {
         for pin in &state.pins {
             let gripped = pin.clamp.as_ref().map_or([false; 2], |clamp| clamp.frames.map(|frame| frame.is_some()));
             let fits = (pin.node > 0 || !gripped[0]) && (pin.node < count - 1 || !gripped[1]);
+            check::positive("max_force", pin.max_force)?;
+            check::positive("max_torque", pin.clamp.as_ref().and_then(|clamp| clamp.max_torque))?;
+            check::rotation("swivel", pin.swivel())?;
             check::require(fits, "clamp", "grips a segment that is not there")?;
         }
         let sided = |node: &SlidingNode| !matches!(node.state, SlipState::Slipping(2..) | SlipState::Stopped(2..));

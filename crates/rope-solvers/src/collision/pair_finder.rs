@@ -4,12 +4,12 @@ use std::f64::consts::PI;
 
 use glam::DVec3;
 use rope_contact::{Aabb, BroadPhase, Ridge, Shape, ShapeProbe};
-use rope_core::rope::Rope;
+use rope_core::rope::{Pin, Rope};
 
 use super::fat_aabbs::FatAabbs;
 use super::{Candidate, Probe, Solid, Target, TrialConfiguration};
 use crate::model::{End, Island, Pair, STAND_IN, Thing};
-use crate::tuning::collision::{MOST_CANDIDATES, PARALLEL, THICKEST_SKIN};
+use crate::tuning::collision::{MOST_CANDIDATES, PARALLEL, TAPED, THICKEST_SKIN};
 
 #[derive(Default)]
 pub struct PairFinder {
@@ -143,7 +143,8 @@ impl PairFinder {
     /// Finds the stretches of `rope` that have to lie in `solid`, because a pin holds them there.
     fn bury(&mut self, rope: &Rope, first: usize, solid: &Solid, shape: &Shape) {
         self.buried.clear();
-        for pin in rope.state.pins.iter().filter(|pin| pin.key != STAND_IN) {
+        let yields = |pin: &Pin| pin.max_force.is_some() || pin.junction().is_some();
+        for pin in rope.state.pins.iter().filter(|pin| pin.key != STAND_IN && !yields(pin)) {
             let radius = rope.radius_at(pin.node);
             let start = solid.collider.as_ref().map_or(solid.start, |collider| collider.frame(&solid.start));
             let point = start.unapply(rope.state.nodes[pin.node].position);
@@ -275,7 +276,28 @@ impl PairFinder {
                 |point| pairs.iter().flatten().filter_map(|&end| to_end(point, end)).fold(f64::INFINITY, f64::min);
             least = least.min(nearest(a) + nearest(b));
         }
+        for (junction, along) in
+            self.pins_from(trial, island, a).filter_map(|(pin, along)| Some((pin.junction()?, along)))
+        {
+            let others = self.pins_from(trial, island, b).filter(|(pin, _)| pin.junction() == Some(junction));
+            least = others.fold(least, |least, (_, more)| least.min((along + more) / TAPED));
+        }
         least
+    }
+
+    /// The pins on the rope of the segment that begins at `point`, each with the length of rope between the two.
+    fn pins_from<'a>(
+        &'a self,
+        trial: &TrialConfiguration,
+        island: &'a Island,
+        point: usize,
+    ) -> impl Iterator<Item = (&'a Pin, f64)> + use<'a> {
+        let index = trial.points[point].rope as usize;
+        let first = trial.first[index];
+        island.ropes[index].1.state.pins.iter().map(move |pin| {
+            let at = self.coordinates[first + pin.node];
+            (pin, (self.coordinates[point] - at).max(at - self.coordinates[point + 1]).max(0.0))
+        })
     }
 
     /// Whether two segments are within `reach` of each other by way of pins on one body that are less than `thickness`
@@ -289,12 +311,7 @@ impl PairFinder {
         reach: f64,
     ) -> bool {
         let eyes = |point: usize| {
-            let index = trial.points[point].rope as usize;
-            island.ropes[index].1.state.pins.iter().filter_map(move |pin| {
-                let (eye, at) = (pin.drive.body()?, self.coordinates[trial.first[index] + pin.node]);
-                let along = (self.coordinates[point] - at).max(at - self.coordinates[point + 1]);
-                (along < reach).then_some((eye, along.max(0.0)))
-            })
+            self.pins_from(trial, island, point).filter_map(|(pin, along)| Some((pin.drive.body()?, along)))
         };
         !island.bodies.is_empty()
             && eyes(a).any(|((body, offset), along)| {

@@ -44,7 +44,7 @@ fn own_mass(rope: &Rope) -> f64 {
 }
 
 fn is_loose(rope: &Rope) -> bool {
-    let plain = |pin: &Pin| pin.clamp.is_none() && pin.drive.body().is_none();
+    let plain = |pin: &Pin| pin.clamp.is_none() && !pin.is_free();
     rope.state.material_frames.is_empty()
         && rope.state.sliding_nodes().next().is_none()
         && rope.state.pins.iter().all(plain)

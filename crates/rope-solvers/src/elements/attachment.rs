@@ -1,14 +1,15 @@
-//! Attachments: junctions, and pins on bodies.
+//! Attachments: junctions, pins on bodies, and hands.
 //!
 //! Each is a spring of no length between a node and its anchor, far stiffer than the segment beside it. With g the gap
 //! from the anchor to the node, the force on the node is −k g. The part of a gap that the attachment was made with, or
-//! that a jump opened, is left out of g while it closes.
+//! that a jump opened, is left out of g while it closes. A hand's spring is a [`Saturation`].
 
 use glam::DVec3;
 use rope_core::math::Sym3;
 use rope_core::rope::{Rope, Tie};
 
 use super::body::righting;
+use super::saturation::Saturation;
 use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::linalg::{Jacobian, JacobianBlock};
 use crate::model::{Context, Island, TimeStep};
@@ -19,6 +20,8 @@ enum Anchor {
     Node(usize),
     /// A point of a body, for the pin with this place in its rope.
     Body { body: usize, offset: DVec3, rope: usize, pin: usize },
+    /// Where a hand should be at the end of the step.
+    Hand { target: DVec3, pull: Saturation, rope: usize, pin: usize },
 }
 
 struct Attachment {
@@ -39,7 +42,11 @@ struct Attachment {
 
 /// The attachments of a coupled island.
 #[derive(Default)]
-pub struct Attachments(Vec<Attachment>);
+pub struct Attachments {
+    all: Vec<Attachment>,
+    /// The first tap of each junction that has taps: the junction's slot, the tap's block, and its eased gaps.
+    taps: Vec<(u32, usize, [DVec3; 2])>,
+}
 
 fn stiffness(rope: &Rope, node: usize) -> f64 {
     let own = rope.node_properties(node);
@@ -49,10 +56,11 @@ fn stiffness(rope: &Rope, node: usize) -> f64 {
 
 impl Element for Attachments {
     fn detect(&mut self, island: &Island, _: &Context, step: &TimeStep, system: &mut NewtonSystem) -> Option<()> {
-        self.0.clear();
+        self.all.clear();
+        self.taps.clear();
         let times = step.ends().map(|instant| instant.time);
         let mut add = |block, anchor, stiffness, eased, hub, force| {
-            self.0.push(Attachment {
+            self.all.push(Attachment {
                 block,
                 anchor,
                 stiffness,
@@ -80,28 +88,46 @@ impl Element for Attachments {
             );
         }
         for (index, (_, rope)) in island.ropes.iter().enumerate() {
-            for (number, pin) in rope.state.pins.iter().enumerate() {
-                let Some((body, offset)) = pin.drive.body() else { continue };
-                let anchor = Anchor::Body { body: island.body_index(body), offset, rope: index, pin: number };
-                add(
-                    system.trial.first[index] + pin.node,
-                    anchor,
-                    stiffness(rope, pin.node),
-                    times.map(|time| rope.gap(Tie::of_pin(pin.key), time)),
-                    rope.hub(pin.node) - rope.state.nodes[pin.node].position,
-                    pin.force.unwrap_or_default(),
-                );
+            for (number, pin) in rope.state.pins.iter().enumerate().filter(|(_, pin)| pin.is_free()) {
+                let (block, force) = (system.trial.first[index] + pin.node, pin.force.unwrap_or_default());
+                let mut eased = times.map(|time| rope.gap(Tie::of_pin(pin.key), time));
+                let anchor = if let Some((body, offset)) = pin.drive.body() {
+                    Anchor::Body { body: island.body_index(body), offset, rope: index, pin: number }
+                } else if let Some(junction) = pin.junction() {
+                    let Some(&(_, first, other)) = self.taps.iter().find(|tap| tap.0 == junction) else {
+                        self.taps.push((junction, block, eased));
+                        continue;
+                    };
+                    eased = [eased[0] - other[0], eased[1] - other[1]];
+                    Anchor::Node(first)
+                } else {
+                    let (target, pull) = (pin.drive.at(step.after())?, Saturation::new(pin.max_force?, force));
+                    // A hand that has been keeping up is likely to go on doing so, unless it was sent far.
+                    let way = target - rope.state.nodes[pin.node].position;
+                    if pull.holds() && way.distance(system.increment[block]) < rope.finest_segment() {
+                        (system.increment[block], system.trial.points[block].increment) = (way, way);
+                    }
+                    Anchor::Hand { target, pull, rope: index, pin: number }
+                };
+                let hub = rope.hub(pin.node) - rope.state.nodes[pin.node].position;
+                add(block, anchor, stiffness(rope, pin.node), eased, hub, force);
             }
         }
         Some(())
     }
 
     fn assemble(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) {
-        for Attachment { block, anchor, stiffness, eased, hub, gap, jacobian, force } in &mut self.0 {
+        for Attachment { block, anchor, stiffness, eased, hub, gap, jacobian, force } in &mut self.all {
             let own = system.trial.points[*block];
             *jacobian = Jacobian::NONE;
             jacobian.push(*block, JacobianBlock::Scale(1.0));
             match *anchor {
+                Anchor::Hand { target, ref mut pull, .. } => {
+                    *gap = (own.start - target) + own.displacement;
+                    let (force, tangent) = pull.linearise(*gap * *stiffness);
+                    system.matrix.spring(jacobian, tangent * *stiffness, -force);
+                    continue;
+                }
                 Anchor::Node(block) => {
                     let other = system.trial.points[block];
                     *gap = (own.start - other.start) + (own.displacement - other.displacement);
@@ -121,17 +147,25 @@ impl Element for Attachments {
     }
 
     fn update(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) -> bool {
-        self.0.iter_mut().for_each(|own| own.force = (own.gap + own.jacobian.times(&system.increment)) * own.stiffness);
-        true
+        let mut converged = true;
+        for own in &mut self.all {
+            let change = own.jacobian.times(&system.increment);
+            own.force = (own.gap + change) * own.stiffness;
+            if let Anchor::Hand { pull, .. } = &mut own.anchor {
+                converged &= pull.update(change * own.stiffness);
+                own.force = pull.force;
+            }
+        }
+        converged
     }
 
     fn report(&self, _: &Island, _: &TimeStep, _: &NewtonSystem, report: &mut StepReport) {
-        report.easing |= self.0.iter().any(|own| own.eased[0] != DVec3::ZERO);
+        report.easing |= self.all.iter().any(|own| own.eased[0] != DVec3::ZERO);
     }
 
     fn commit(&mut self, island: &mut Island, _: &Context, step: &TimeStep, _: &mut NewtonSystem, _: &mut Outcome) {
-        for attachment in &self.0 {
-            if let Anchor::Body { rope, pin, .. } = attachment.anchor {
+        for attachment in &self.all {
+            if let Anchor::Body { rope, pin, .. } | Anchor::Hand { rope, pin, .. } = attachment.anchor {
                 island.ropes[rope].1.state.pins[pin].set_force(attachment.force, step.after().time);
             }
         }

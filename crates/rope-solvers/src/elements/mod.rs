@@ -16,9 +16,11 @@ mod local_error;
 mod newton_system;
 mod rod;
 pub mod rope;
+mod saturation;
 mod sliding_contact;
 mod sliding_node;
 mod staircase;
+mod swivel;
 #[cfg(test)]
 mod tests;
 
@@ -155,6 +157,7 @@ pub struct Elements {
     ropes: rope::Ropes,
     bodies: body::Bodies,
     joints: joint::Joints,
+    swivels: swivel::Swivels,
     rods: rod::Rods,
     sliding_nodes: sliding_node::SlidingNodes,
     sliding_contacts: sliding_contact::SlidingContacts,
@@ -165,8 +168,9 @@ pub struct Elements {
 impl Elements {
     /// Each may use the blocks and the linearisation of those before it. They are updated in the opposite order, so
     /// that each can first correct what it uses.
-    pub fn all(&mut self) -> [&mut dyn Element; 8] {
-        let Self { ropes, bodies, joints, rods, sliding_nodes, sliding_contacts, attachments, contacts } = self;
-        [ropes, bodies, joints, rods, sliding_nodes, sliding_contacts, attachments, contacts]
+    pub fn all(&mut self) -> [&mut dyn Element; 9] {
+        let Self { ropes, bodies, joints, swivels, rods, sliding_nodes, sliding_contacts, attachments, contacts } =
+            self;
+        [ropes, bodies, joints, swivels, rods, sliding_nodes, sliding_contacts, attachments, contacts]
     }
 }

@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::active_set::ActiveSet;
 use super::rope::NodeIterate;
+use super::swivel::Swivel;
 use crate::collision::TrialConfiguration;
 use crate::linalg::SparseSystem;
 use crate::model::{Context, Island, TimeStep};
@@ -26,6 +27,8 @@ pub struct NewtonSystem {
     pub nodes: Vec<NodeIterate<f64>>,
     /// For each node, the block of the rope that passes it, if it slides. Empty if none does.
     pub slides: Vec<Option<usize>>,
+    /// The clamps that turn as the rope makes them.
+    pub swivels: Vec<Swivel>,
     /// Each rope's highest tension before the step, and after the last solve that it took part in.
     pub tensions: Vec<[f64; 2]>,
     /// How many solves the step has had before the present one.

@@ -2,17 +2,21 @@
 //!
 //! Each segment of a rod has one more unknown: its spin θ about its tangent t. A change δe of its vector and δθ turn
 //! its frame by t × δe / |e| + t δθ. See [`rope_core::laws::rod`] for the torques.
+//!
+//! Friction between a bundle's wires is a stiff spring beside the joint's own, whose bending moment saturates.
 
 use glam::{DQuat, DVec3};
+use rope_core::def::Properties;
 use rope_core::laws::rod::{JointResponse, RodJoint};
-use rope_core::math::{Sym3, turn};
+use rope_core::math::{Mat3, Sym3, turn};
 use rope_core::rope::{JointState, Rope};
 
+use super::saturation::Saturation;
 use super::{Element, NewtonSystem, Outcome};
 use crate::linalg::{Jacobian, JacobianBlock};
 use crate::model::{Context, Island, TimeStep};
 use crate::tuning::newton::{TURN_TOLERANCE, YIELD_TOLERANCE};
-use crate::tuning::rigging::{CRUSHED, FASTEST_TURN};
+use crate::tuning::rigging::{CRUSHED, FASTEST_TURN, STUCK_BUNDLE};
 
 /// What a segment is joined to.
 #[derive(Clone, Copy)]
@@ -32,6 +36,39 @@ struct Joint {
     jacobian: Jacobian,
     /// The most that the last solve may have changed that, rad.
     tolerance: f64,
+    friction: Option<Friction>,
+}
+
+/// The friction within a joint of a bundle.
+struct Friction {
+    moment: Saturation,
+    /// While it sticks, N m.
+    stiffness: f64,
+    /// The joint when the step began.
+    start: JointState,
+    /// See [`JointResponse::rows`].
+    rows: Mat3<f64>,
+}
+
+impl Friction {
+    /// That of a joint of this `length` and material, if it has any.
+    fn new(own: &Properties, length: f64, start: JointState) -> Option<Self> {
+        let (moment, stiffness) =
+            (Saturation::new(own.bending_friction, start.friction), STUCK_BUNDLE * own.bending_stiffness / length);
+        (own.bending_friction > 0.0).then_some(Self { moment, stiffness, start, rows: Mat3::zero(0.0) })
+    }
+
+    fn add_to(&mut self, response: &mut JointResponse) {
+        let bent = (response.strain - self.start.strain).with_z(0.0);
+        let (moment, tangent) = self.moment.linearise(self.start.friction + bent * self.stiffness);
+        response.add(moment, (tangent - Sym3::outer(DVec3::Z, tangent.times(DVec3::Z).z)) * self.stiffness);
+        self.rows = response.rows;
+    }
+
+    /// Carries it on to a solution that turns the joint by `rotation`. Returns whether it obeys its law there.
+    fn update(&mut self, rotation: DVec3) -> bool {
+        self.moment.update(self.rows.times(rotation).with_z(0.0) * self.stiffness)
+    }
 }
 
 /// The rods and clamps of a coupled island.
@@ -62,7 +99,7 @@ impl Joint {
 }
 
 impl Rods {
-    /// A joint's torque as things are now, and the block that turns its clamp, if that is on a body.
+    /// A joint's torque as things are now, and the block that turns its clamp, if anything does.
     fn response(
         &self,
         joint: &Joint,
@@ -73,23 +110,26 @@ impl Rods {
         let (rope, segment) = (&island.ropes[joint.rope].1, joint.segment);
         let frames = &self.frames[self.first[joint.rope].1..][..rope.state.material_frames.len()];
         let rate = joint.fullness(island, system) / step.bdf2.length;
-        let (pin, side) = match joint.side {
+        let (number, side) = match joint.side {
             Side::Segment(before) => {
                 let last = rope.state.material_frames[segment].joint.strain;
                 return Some((rope.rod_joint(segment).response(frames[before], frames[segment], last, rate), None));
             }
-            Side::Clamp(pin, side) => (&rope.state.pins[pin], side),
+            Side::Clamp(pin, side) => (pin, side),
         };
+        let pin = &rope.state.pins[number];
         let clamp = pin.clamp.as_ref()?;
         let own = clamp.frames[side].as_ref()?;
         let body = pin.drive.body().map(|(slot, _)| island.body_index(slot));
-        let carrier = body.map_or(DQuat::IDENTITY, |body| system.trial.solids[body].rotation());
-        let held = carrier * clamp.frame_at(own, step.after());
+        let swivel =
+            || system.swivels.iter().find(|own| own.place == [joint.rope, number]).map(|own| (own.rotation, own.block));
+        let carrier = body.map(|body| (system.trial.solids[body].rotation(), system.body(body) + 1)).or_else(swivel);
+        let held = carrier.map_or(pin.swivel(), |carrier| carrier.0) * clamp.frame_at(own, step.after());
         let untwisted = || turn::align(held, system.trial.edge(system.trial.first[joint.rope] + segment));
         let frame = frames.get(segment).copied().unwrap_or_else(untwisted);
         let law = RodJoint::of_clamp(rope.segment_properties(segment), rope.state.nodes[segment].rest, own.joint.rest);
         let response = law.response(held, frame, own.joint.strain, if frames.is_empty() { 0.0 } else { rate });
-        Some((response, body.map(|body| system.body(body) + 1)))
+        Some((response, carrier.map(|carrier| carrier.1)))
     }
 
     /// Adds each segment's inertia about its own axis.
@@ -115,24 +155,38 @@ impl Element for Rods {
         self.frames.clear();
         for (index, (_, rope)) in island.ropes.iter().enumerate() {
             self.first.push((system.displacement.len(), self.frames.len()));
-            let mut add = |side, segment| {
-                self.joints.push(Joint { rope: index, side, segment, jacobian: Jacobian::NONE, tolerance: 0.0 });
+            let mut add = |side, segment, friction| {
+                self.joints.push(Joint {
+                    rope: index,
+                    side,
+                    segment,
+                    jacobian: Jacobian::NONE,
+                    tolerance: 0.0,
+                    friction,
+                });
             };
             for (segment, material) in rope.state.material_frames.iter().enumerate() {
                 system.push(DVec3::X * (material.last_spin * step.bdf2.ratio));
                 self.frames.push(material.frame);
                 if segment > 0 && rope.twists_at(segment) {
-                    add(Side::Segment(segment - 1), segment);
+                    let law = rope.rod_joint(segment);
+                    let friction = Friction::new(law.rope, law.length, material.joint).filter(|_| !law.hinge);
+                    add(Side::Segment(segment - 1), segment, friction);
                 }
             }
             for (number, pin) in rope.state.pins.iter().enumerate() {
                 let Some(clamp) = &pin.clamp else { continue };
                 let [from, to] = step.ends().map(|instant| clamp.turn.at(instant.time).unwrap_or_default());
-                for side in (0..2).filter(|&side| clamp.frames[side].is_some()) {
+                for (side, own) in (0..2).filter_map(|side| Some((side, clamp.frames[side]?))) {
                     let segment = pin.node + side - 1;
                     if rope.state.nodes[segment].intact * rope.segment_properties(segment).bending_stiffness > 0.0 {
                         (from.distance(to) <= FASTEST_TURN).then_some(())?;
-                        add(Side::Clamp(number, side), segment);
+                        let length = rope.state.nodes[segment].rest / 2.0;
+                        add(
+                            Side::Clamp(number, side),
+                            segment,
+                            Friction::new(rope.segment_properties(segment), length, own.joint),
+                        );
                     }
                 }
             }
@@ -162,8 +216,11 @@ impl Element for Rods {
     fn assemble(&mut self, island: &mut Island, _: &Context, step: &TimeStep, system: &mut NewtonSystem) {
         self.assemble_spins(island, step, system);
         for index in 0..self.joints.len() {
+            let Some((mut response, carrier)) = self.response(&self.joints[index], island, step, system) else {
+                continue;
+            };
+            self.joints[index].friction.iter_mut().for_each(|friction| friction.add_to(&mut response));
             let joint = &self.joints[index];
-            let Some((response, carrier)) = self.response(joint, island, step, system) else { continue };
             let (rope, spins) = (&island.ropes[joint.rope].1, self.first[joint.rope].0);
             let (point, nodes) = (system.trial.first[joint.rope] + joint.segment, &system.nodes);
             let swing = |point: usize| nodes[point].edge.tangent * nodes[point].edge.inverse;
@@ -197,7 +254,13 @@ impl Element for Rods {
     }
 
     fn update(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) -> bool {
-        self.joints.iter().all(|joint| joint.jacobian.times(&system.increment).length() < joint.tolerance)
+        let mut converged = true;
+        for joint in &mut self.joints {
+            let rotation = joint.jacobian.times(&system.increment);
+            converged &= rotation.length() < joint.tolerance;
+            converged &= joint.friction.as_mut().is_none_or(|friction| friction.update(rotation));
+        }
+        converged
     }
 
     fn commit(
@@ -211,7 +274,8 @@ impl Element for Rods {
         for joint in &self.joints {
             let response = self.response(joint, island, step, system);
             if let (Some((response, _)), Some(state)) = (response, joint.state(&mut island.ropes[joint.rope].1)) {
-                *state = JointState { rest: response.rest, strain: response.strain };
+                let friction = joint.friction.as_ref().map_or(DVec3::ZERO, |friction| friction.moment.force);
+                *state = JointState { rest: response.rest, strain: response.strain, friction };
             }
         }
         for ((_, rope), &(block, first)) in island.ropes.iter_mut().zip(&self.first) {

@@ -74,9 +74,9 @@ impl Island {
         ropes.chain(self.bodies.iter().map(|(slot, _)| Thing::Body(*slot)))
     }
 
-    /// The orientation of the body that a pin is on.
+    /// The orientation of the body that a pin is on, or else its swivel.
     pub fn carrier(&self, pin: &Pin) -> DQuat {
-        pin.drive.body().map_or(DQuat::IDENTITY, |(slot, _)| self.bodies[self.body_index(slot)].1.pose.rotation)
+        pin.drive.body().map_or(pin.swivel(), |(slot, _)| self.bodies[self.body_index(slot)].1.pose.rotation)
     }
 }
 

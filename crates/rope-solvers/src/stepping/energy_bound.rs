@@ -6,7 +6,7 @@
 //! node to node. So such a rope's energy is noted as a bound when it is first
 //! left alone. After each window in which its steps were hard, what it has above that is taken out of its motion.
 
-use glam::{DQuat, DVec3};
+use glam::DVec3;
 use rope_contact::Aabb;
 use rope_core::def::SolverKind;
 use rope_core::rope::{Clamp, Energy, Pin, Rope};
@@ -30,7 +30,7 @@ fn energy(rope: &Rope, bodies: &[(u32, Box<Body>)], context: &Context) -> Energy
     let gravity = context.environment.gravity;
     let carrier = |pin: &Pin| {
         let body = pin.drive.body().and_then(|(slot, _)| bodies.iter().find(|(own, _)| *own == slot));
-        body.map_or(DQuat::IDENTITY, |(_, body)| body.pose.rotation)
+        body.map_or(pin.swivel(), |(_, body)| body.pose.rotation)
     };
     let own = rope.energy(gravity, context.frame.at(0.0), carrier);
     bodies.iter().map(|(_, body)| body.energy(gravity)).chain([own]).sum()
@@ -65,7 +65,8 @@ fn is_lone_rig(island: &Island, context: &Context) -> bool {
 fn is_undriven(rope: &Rope) -> bool {
     let state = &rope.state;
     let still = |pin: &Pin| {
-        (pin.drive.is_still() || pin.drive.body().is_some()) && !pin.clamp.as_ref().is_some_and(Clamp::turns)
+        (pin.drive.is_still() && !pin.is_free() || pin.drive.body().is_some())
+            && !pin.clamp.as_ref().is_some_and(Clamp::turns)
     };
     state.applied_forces.is_empty()
         && state.pins.iter().all(still)

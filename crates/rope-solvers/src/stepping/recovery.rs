@@ -9,7 +9,7 @@ use rope_core::time::Instant;
 pub fn catch_up(rope: &mut Rope, instant: Instant) {
     rope.leave_solids(|_| true);
     let lag = |pin: &Pin| Some((pin.node, pin.drive.at(instant)? - rope.hub(pin.node)));
-    let mut lags: Vec<(usize, DVec3)> = rope.state.pins.iter().filter_map(lag).collect();
+    let mut lags: Vec<(usize, DVec3)> = rope.state.pins.iter().filter(|pin| !pin.is_free()).filter_map(lag).collect();
     lags.sort_by_key(|&(node, _)| node);
     for (index, node) in rope.state.nodes.iter_mut().enumerate() {
         let next = lags.partition_point(|&(pinned, _)| pinned < index);

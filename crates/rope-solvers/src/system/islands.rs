@@ -24,6 +24,8 @@ pub struct IslandBuilder {
     /// A forest in which each tree is an island.
     parents: Vec<u32>,
     coupled: Vec<bool>,
+    /// For each junction that has taps, the first rope with one.
+    tapped: Vec<Option<u32>>,
     /// For each member: its margin, if it needs a closer look.
     suspects: Vec<Option<f64>>,
     /// See [`Context::reaches`](crate::model::Context::reaches).
@@ -113,11 +115,18 @@ impl IslandBuilder {
         self.coupled.clear();
         self.coupled.resize(members, false);
         self.coupled[ropes as usize..].fill(true);
+        self.tapped.clear();
+        self.tapped.resize(system.junctions.len(), None);
         for (slot, rope) in filled(&system.ropes) {
             prefetch::ropes_after(&system.ropes, slot as usize);
             let rigged = !rope.state.material_frames.is_empty() || rope.state.sliding_nodes().next().is_some();
             let easing = (rope.cache.buried || rope.state.surplus < 0.0) && system.solver.kind == SolverKind::Newton;
             self.coupled[slot as usize] |= rigged || easing || rope.model.self_collision;
+            for pin in rope.state.pins.iter().filter(|pin| pin.is_free() || pin.swivels()) {
+                let first = pin.junction().map_or(slot, |junction| *self.tapped[junction as usize].get_or_insert(slot));
+                join(&mut self.parents, &mut self.coupled, first, slot);
+                self.coupled[slot as usize] = true;
+            }
             let supports = rope.state.sliding_contacts().map(|(_, contact)| contact.support);
             let pinned = rope.state.pins.iter().filter_map(|pin| Some(pin.drive.body()?.0));
             for body in pinned.chain(supports.filter_map(|support| support.body.then_some(support.slot))) {

@@ -1,7 +1,7 @@
 //! Checks a system that was read from a snapshot.
 
 use rope_core::def::check::{self, Checked};
-use rope_core::rope::Support;
+use rope_core::rope::{Pin, Support};
 
 use super::System;
 use crate::model::filled;
@@ -15,6 +15,8 @@ impl System {
         let sorted = self.cached_contacts.is_sorted_by_key(|contact| contact.pair);
         check::require(sorted, "contacts", "are out of order")?;
         let pins = filled(&self.ropes).flat_map(|(_, rope)| &rope.state.pins);
+        let has_junction = |slot: u32| self.junctions.get(slot as usize).is_some_and(Option::is_some);
+        check::require(pins.clone().filter_map(Pin::junction).all(has_junction), "junction", "of a tap is missing")?;
         let mut carriers = pins.filter_map(|pin| pin.drive.body());
         let has_body = |slot: u32| self.bodies.get(slot as usize).is_some_and(Option::is_some);
         check::require(carriers.all(|(slot, _)| has_body(slot)), "body", "of a pin is missing")?;

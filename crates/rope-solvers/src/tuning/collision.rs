@@ -21,3 +21,6 @@ pub const CLOSING: f64 = 0.6;
 pub const MOST_ROUNDS: usize = 40;
 /// Ropes whose boxes meet are looked at more closely, in stretches of this many segments.
 pub const STRETCH_SEGMENTS: usize = 4;
+/// Ropes that leave a tap may lie side by side under its tape, so they are left out of contact for this many times as far
+/// as at a junction of ends.
+pub const TAPED: f64 = 5.0;

@@ -52,3 +52,5 @@ pub const MOST_MISPLACED_FRICTION: f64 = 0.5;
 pub const STRICT_ITERATIONS: u32 = 4;
 /// After this many they stop growing.
 pub const LENIENT_ITERATIONS: u32 = 24;
+/// A soft jacket bottoms out when it is pressed in by this share of the radius, well before anything could pass through.
+pub const BOTTOMED_OUT: f64 = 0.4;

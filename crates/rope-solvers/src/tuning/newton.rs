@@ -47,3 +47,5 @@ pub const TENSION_DECAY: f64 = 0.8;
 /// The share of its weight by which the forces on a rope may change while it is left out of the iterations. This
 /// bounds the force that it has not felt.
 pub const UNFELT_FORCE: f64 = 0.02;
+/// The share of its limit by which a saturating spring's force may miss its law.
+pub const SATURATION_TOLERANCE: f64 = 2e-3;

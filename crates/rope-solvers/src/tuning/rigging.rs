@@ -26,3 +26,13 @@ pub const EDGE_MARGIN: f64 = 0.002;
 /// A joint is this stiff for each kilogram of the lighter of its bodies, besides being as stiff as an attachment of the
 /// stiffest rope, 1/s². It then gives 0.01 µm under that body's weight.
 pub const JOINT_STIFFNESS_PER_MASS: f64 = 1e9;
+/// A clamp with a limit of torque is held to its aim this many times more stiffly than the rope is held to it.
+pub const SWIVEL_STIFFNESS: f64 = 1e3;
+/// The share of the rope's stiffness that resists any swivel, in the matrix alone. A rope that passes no twist would leave
+/// it free to spin.
+pub const SWIVEL_FLOOR: f64 = 1e-6;
+/// The least EI that a swivel is sized for, so that it is defined on a limp rope, N m².
+pub const LEAST_SWIVEL_BENDING: f64 = 1e-12;
+/// While friction holds a bundle's wires, it adds this many times the bending stiffness. A bundle of n wires that are
+/// stuck together is of the order of n times as stiff as when they slip.
+pub const STUCK_BUNDLE: f64 = 50.0;

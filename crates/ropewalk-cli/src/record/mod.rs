@@ -28,8 +28,13 @@ impl Plan {
     /// A CSV file for each kind of thing that the world has.
     pub fn tables(folder: &Path, world: &World, timeline: &Timeline, contacts: bool) -> Vec<Self> {
         let kinds: [(&str, &str, bool, Rows); 8] = [
-            ("ropes.csv", "time,rope,node,x,y,z,tension", world.ropes().next().is_some(), rows::ropes),
-            ("pins.csv", "time,pin,fx,fy,fz", world.pins().next().is_some(), rows::pins),
+            (
+                "ropes.csv",
+                "time,rope,node,x,y,z,tension,curvature,moment,twist",
+                world.ropes().next().is_some(),
+                rows::ropes,
+            ),
+            ("pins.csv", "time,pin,fx,fy,fz,mx,my,mz", world.pins().next().is_some(), rows::pins),
             ("loads.csv", "time,load,x,y,z", world.loads().next().is_some(), rows::loads),
             ("bodies.csv", "time,body,x,y,z,qx,qy,qz,qw", world.bodies().next().is_some(), rows::bodies),
             ("joints.csv", "time,joint,position,effort,fx,fy,fz", world.joints().next().is_some(), rows::joints),

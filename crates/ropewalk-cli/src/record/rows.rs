@@ -14,16 +14,19 @@ pub struct Frame<'a> {
 pub fn ropes(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
     for rope in world.ropes() {
         let (name, mut tensions, mut tension) = (Shared::new(rope.name()), rope.tensions(), 0.0);
-        for (node, position) in (0u64..).zip(rope.positions()) {
+        for (node, bend) in (0u64..).zip(rope.bends()) {
             tension = tensions.next().unwrap_or(tension);
-            table.field(time).field(&name).field(node).numbers(position.to_array()).field(tension).end_row()?;
+            table.field(time).field(&name).field(node).numbers(bend.position.to_array());
+            table.numbers([tension, bend.curvature, bend.moment, bend.twist]).end_row()?;
         }
     }
     Ok(())
 }
 
 pub fn pins(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
-    world.pins().try_for_each(|pin| table.field(time).field(pin.name()).numbers(pin.force().to_array()).end_row())
+    world.pins().try_for_each(|pin| {
+        table.field(time).field(pin.name()).numbers(pin.force().to_array()).numbers(pin.torque().to_array()).end_row()
+    })
 }
 
 pub fn loads(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outcome {
@@ -126,6 +129,10 @@ pub fn events(table: &mut Table, &Frame { ref time, world, .. }: &Frame) -> Outc
             Event::Stopped { at, by, speed, position, .. } => {
                 table.field(time).field("stopped").field(fitting_name(world, at)).field(fitting_name(world, by));
                 table.field(speed).numbers(position.to_array())
+            }
+            Event::Overbent { rope, bend, .. } => {
+                table.field(time).field("overbent").field(name(rope)).blanks(1);
+                table.field(1.0 / bend.curvature).numbers(bend.position.to_array())
             }
             _ => continue,
         }

@@ -23,7 +23,6 @@ mirrored! {
     Spinning => motion::Spinning { orbit: Orbit, from: Pose }
     RigidMotion => motion::RigidMotion { pose: Pose, target: Pose, track: Track, spin: Option<Spinning> }
     Rider => motion::Rider { obstacle: u32, offset: DVec3, boarded: DQuat, motion: RigidMotion }
-    JointState => rope::JointState { rest: DVec3, strain: DVec3 }
     End => model::End { rope: u32, last: bool }
     Pair => model::Pair { probe: Thing, part: u32, segment: bool, target: Thing, feature: u32 }
     CachedContact => model::CachedContact {
@@ -37,7 +36,7 @@ mirrored! {
 
 mirrored_enum!(Thing => model::Thing { Seabed, Rope(u32), Body(u32), Obstacle(u32) });
 mirrored_enum!(SlipState => rope::SlipState { Held, Slipping(usize), Stopped(usize) });
-unchanged!(Pose, Collider, JointState, End, CachedContact, ExternalBody, SlipState, Track, Drive);
+unchanged!(Pose, Collider, End, CachedContact, ExternalBody, SlipState, Track, Drive);
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Track {
@@ -64,6 +63,7 @@ pub enum Drive {
     Orbit(Orbit),
     Body { body: u32, offset: DVec3 },
     Riding(Box<Rider>),
+    Junction(u32),
 }
 
 impl Default for Drive {
@@ -79,6 +79,7 @@ impl Capture<motion::Drive> for Drive {
             motion::Drive::Track(track) => Self::Track(Capture::capture(track)),
             motion::Drive::Orbit(orbit) => Self::Orbit(Capture::capture(orbit)),
             motion::Drive::Riding(rider) => Self::Riding(Capture::capture(rider)),
+            &motion::Drive::Junction(slot) => Self::Junction(slot),
             &motion::Drive::Body { body, offset } => Self::Body { body, offset },
         }
     }
@@ -92,6 +93,7 @@ impl Convert<motion::Drive> for Drive {
             Self::Track(track) => motion::Drive::Track(track.convert()?),
             Self::Orbit(orbit) => motion::Drive::Orbit(orbit.convert()?),
             Self::Riding(rider) => motion::Drive::Riding(rider.convert()?),
+            Self::Junction(slot) => motion::Drive::Junction(slot),
             Self::Body { body, offset } => motion::Drive::Body { body, offset },
         })
     }

@@ -10,8 +10,8 @@ use rope_core::time::SolverStats;
 use serde::Deserialize;
 
 use super::common::{
-    CachedContact, Collider, Drive, End, Entry, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry,
-    RigidMotion, SlipState, Track,
+    CachedContact, Collider, Drive, End, Entry, ExternalBody, PendingEvent, PinEntry, Pose, Registry, RigidMotion,
+    SlipState, Track,
 };
 use super::convert::{Convert, field, frozen};
 use super::format2 as next;
@@ -29,6 +29,7 @@ frozen! {
         position as x: DVec3, velocity as v: DVec3, moved as dx: DVec3, gained as dv: DVec3, strain: f64,
         strained as dstrain: f64, tension: f64, intact: f64, rest: f64, label: u32,
     }
+    JointState => next::JointState { rest: DVec3, strain: DVec3 }
     Section => next::MaterialFrame { frame: DQuat, spun as last_spin: f64, bend as joint: JointState }
     Jaw => next::ClampFrame { frame: DQuat, bend as joint: JointState }
     Clamp => next::Clamp { jaws as frames: [Option<Jaw>; 2], turn: Track, rotation: [DQuat; 2] }

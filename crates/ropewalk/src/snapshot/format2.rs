@@ -15,8 +15,8 @@ use rope_solvers::system::System;
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    CachedContact, Collider, Drive, End, ExternalBody, JointState, PendingEvent, PinEntry, Pose, Registry, RigidMotion,
-    SlipState, Track,
+    CachedContact, Collider, Drive, End, ExternalBody, PendingEvent, PinEntry, Pose, Registry, RigidMotion, SlipState,
+    Track,
 };
 use super::convert::{Capture, Convert, field, literal, mirrored};
 use crate::world;
@@ -30,7 +30,8 @@ mirrored! {
         relative_damping: f64, bending_stiffness: f64, bending_damping: f64, flexion_damping: f64, twist_stiffness: f64,
         yield_curvature: Option<f64>, rest_curvature: f64, max_stretch: Option<f64>, max_flexion: Option<f64>,
         breaking_load: Option<f64>, compression: bool, friction: f64, volume_diameter: f64, normal_drag: f64,
-        axial_drag: f64, added_mass: f64, axial_added_mass: f64,
+        axial_drag: f64, added_mass: f64, axial_added_mass: f64, edgewise_stiffness: Option<f64>, bending_friction: f64,
+        radial_stiffness: Option<f64>, min_bend_radius: Option<f64>,
     }
     Section => rope::Section { start: f64, properties: Properties }
     RopeModel => rope::RopeModel {
@@ -42,9 +43,12 @@ mirrored! {
         strain: f64, dstrain as last_strain_change: f64, tension: f64, intact: f64, rest: f64, label: u32,
         buried: bool,
     }
+    JointState => rope::JointState { rest: DVec3, strain: DVec3, friction: DVec3 }
     MaterialFrame => rope::MaterialFrame { frame: DQuat, last_spin: f64, joint: JointState }
     ClampFrame => rope::ClampFrame { frame: DQuat, joint: JointState }
-    Clamp => rope::Clamp { frames: [Option<ClampFrame>; 2], turn: Track, rotation: [DQuat; 2] }
+    Clamp => rope::Clamp {
+        frames: [Option<ClampFrame>; 2], turn: Track, rotation: [DQuat; 2], max_torque: Option<f64>, swivel: DQuat,
+    }
     SlidingNode => rope::SlidingNode {
         command: f64, driven: f64, max_speed: Option<f64>, max_acceleration: Option<f64>, brake: [Option<f64>; 2],
         speed: f64, state: SlipState, commands: Schedule, max_pull: Option<f64>, brakes: Schedule, loss: f64, inertia: f64,
@@ -63,7 +67,7 @@ mirrored! {
     }
     Pin => rope::Pin {
         key: u32, node: usize, drive: Drive, clamp: Option<Clamp>, sliding: Option<SlidingNode>, release: Option<f64>,
-        force: Option<DVec3>, peak: Peak,
+        force: Option<DVec3>, peak: Peak, max_force: Option<f64>,
     }
     Load => rope::Load {
         key: u32, node: usize, mass: f64, volume: f64, drag_area: f64, added_mass: f64, force: DVec3,
@@ -78,6 +82,7 @@ mirrored! {
         wraps: Vec<Wrap>, extra_nodes: Option<i32>, surplus: f64, gaps: Vec<Gap>, path: Option<Box<StartingPath>>,
         applied_forces: Vec<(f64, DVec3)>, last_applied: [DVec3; 2], origin: f64, heading: DQuat, spared_until: f64,
         history: StepHistory, stats: SolverStats, peak: Peak, energy_bound: Option<f64>, next_label: u32,
+        overbent: bool,
     }
     Body => model::Body {
         collider: Option<Collider>, pose: Pose, mass: f64, inertia: DMat3, velocity: [DVec3; 2],

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 use rope_contact::{Aabb, Pose, segment_segment};
-use rope_core::rope::Rope;
+use rope_core::rope::{Pin, Rope};
 use rope_solvers::model::{self, Collider, End, filled};
 
 use super::{RopeView, Thing};
@@ -81,6 +81,12 @@ impl RopeView<'_> {
 
     fn is_tied_to_rope(&self, slot: u32) -> bool {
         let ties = |ends: &[End], rope: u32| ends.iter().any(|end| end.rope == rope);
+        let tapped = |junction: u32| {
+            self.world
+                .rope_at(slot)
+                .is_ok_and(|other| other.state.pins.iter().any(|pin| pin.junction() == Some(junction)))
+        };
         self.world.contents.system.junctions.iter().flatten().any(|ends| ties(ends, slot) && ties(ends, self.slot))
+            || self.rope.state.pins.iter().filter_map(Pin::junction).any(tapped)
     }
 }

@@ -50,8 +50,12 @@ impl Contents {
         check::require(agree, "names", "do not match the things")?;
         system.validate()?;
         for (slot, rope) in filled(&system.ropes) {
-            let listed =
-                rope.state.pins.iter().all(|pin| self.pins.get(pin.key).is_some_and(|(_, own)| own.rope == slot));
+            let listed = rope
+                .state
+                .pins
+                .iter()
+                .filter(|pin| pin.junction().is_none())
+                .all(|pin| self.pins.get(pin.key).is_some_and(|(_, own)| own.rope == slot));
             check::require(listed, "pins", "are not on the ropes that their names say")?;
             let listed =
                 rope.state.loads.iter().all(|load| self.loads.get(load.key).is_some_and(|(_, &own)| own == slot));

@@ -4,7 +4,7 @@ use glam::DVec3;
 use rope_contact::Pose;
 use rope_core::def::RopeId;
 use rope_core::laws::environment::Environment;
-use rope_core::rope::Tie;
+use rope_core::rope::{Rope, Tie};
 use rope_core::tuning::easing::LEAST_GAP;
 use rope_solvers::model::{End, Thing};
 
@@ -28,18 +28,25 @@ impl World {
         }
     }
 
-    /// Moves the rope in `slot` by `offset` at once.
-    pub(super) fn jump_rope(&mut self, slot: u32, offset: DVec3) -> Result<()> {
+    /// Lets `jump` move the nodes of the rope in `slot` at once.
+    pub(super) fn jump_rope(&mut self, slot: u32, jump: impl FnOnce(&mut Rope)) -> Result<()> {
         let system = &mut self.contents.system;
         let rope = item_mut::<RopeId, _>(&mut system.ropes, slot)?;
-        let support = rope.support(&system.environment);
-        rope.translate(offset);
+        let ties = |rope: &Rope| -> Vec<(Tie, DVec3)> {
+            let ends = [false, true].into_iter().map(|last| End { rope: slot, last });
+            let ends = ends.filter(|end| system.junctions.iter().flatten().any(|ends| ends.contains(end)));
+            let pins = rope.state.pins.iter().filter(|pin| pin.drive.body().is_some() || pin.junction().is_some());
+            let ends = ends.map(|end| (Tie::of_junction(end.last), rope.hub(end.node(rope))));
+            ends.chain(pins.map(|pin| (Tie::of_pin(pin.key), rope.hub(pin.node)))).collect()
+        };
+        let (mut support, before, count) = (rope.support(&system.environment), ties(rope), rope.segments());
+        jump(rope);
+        if rope.segments() != count {
+            support.clear();
+        }
         rope.bury(&system.environment, &support);
-        let tied =
-            |&last: &bool| system.junctions.iter().flatten().any(|ends| ends.contains(&End { rope: slot, last }));
-        let on_bodies = rope.state.pins.iter().filter(|pin| pin.drive.body().is_some()).map(|pin| Tie::of_pin(pin.key));
-        for tie in [false, true].into_iter().filter(tied).map(Tie::of_junction).chain(on_bodies).collect::<Vec<_>>() {
-            rope.absorb_jump(tie, -offset, system.time);
+        for ((tie, from), (_, to)) in before.into_iter().zip(ties(rope)) {
+            rope.absorb_jump(tie, from - to, system.time);
         }
         system.forget(Thing::Rope(slot));
         Ok(())

@@ -3,7 +3,7 @@
 use crowd_core::{Arrival, WalkerId};
 use glam::DVec3;
 use rope_core::def::{JunctionId, LoadId, PinId, RopeId};
-use rope_core::rope::{Arrival as Stop, Rope};
+use rope_core::rope::{Arrival as Stop, Bend, Pin, Rope};
 use rope_solvers::model::{End, filled};
 
 use super::World;
@@ -68,6 +68,15 @@ pub enum Event {
         /// Where, m.
         position: DVec3,
     },
+    /// A rope is bent tighter than its `min_bend_radius` at the end of the frame. It comes once, and again only after all of
+    /// the rope has opened out to a tenth more than that.
+    #[non_exhaustive]
+    Overbent {
+        /// The rope.
+        rope: RopeId,
+        /// The bend that is tightest for its limit.
+        bend: Bend,
+    },
 }
 
 /// A rope, or something that is fastened to one.
@@ -111,7 +120,11 @@ impl World {
         let junctions = filled(&contents.system.junctions)
             .filter(ties)
             .map(|(slot, _)| Fitting::Junction(contents.junctions.id(slot)));
-        let mut all = pins.map(|pin| Fitting::Pin(contents.pins.id(pin.key))).chain(loads).chain(junctions);
+        let pin = |pin: &Pin| match pin.junction() {
+            Some(slot) => Fitting::Junction(contents.junctions.id(slot)),
+            None => Fitting::Pin(contents.pins.id(pin.key)),
+        };
+        let mut all = pins.map(pin).chain(loads).chain(junctions);
         all.next().unwrap_or(Fitting::Rope(contents.ropes.id(slot)))
     }
 

@@ -1,14 +1,14 @@
 //! Descriptions of things as they are now, from which `World::to_scene` makes a scene.
 
 use crowd_core::{Crowd, CrowdDef};
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DQuat, DVec3};
 use rope_core::def::{At, BodyDef, JointDef, LoadDef, ObstacleDef, PinDef, RopeDef, ShapeKind, Slide};
 use rope_core::motion::Drive;
 use rope_core::rope::Rope;
 
 use super::{BodyView, JointView, LoadView, ObstacleView, PinView, RopeView, World};
 
-fn place(rope: &Rope, node: usize) -> At {
+pub(super) fn place(rope: &Rope, node: usize) -> At {
     match node {
         0 => At::Start,
         _ if node == rope.segments() => At::End,
@@ -36,6 +36,7 @@ pub(crate) fn rope(view: RopeView) -> RopeDef {
         .length(view.length())
         .segments(view.rope.segments().saturating_add_signed(-view.rope.state.extra_nodes.unwrap_or(0) as isize));
     def.path = view.center_line().map(|point| point.position).collect();
+    def.edgewise = def.edgewise.and(view.rope.state.material_frames.first()).map(|first| first.frame * DVec3::X);
     def.velocity = view.velocities().sum::<DVec3>() / view.node_count() as f64;
     if !def.sections.is_empty() {
         let row = |(number, length): (usize, f64)| {
@@ -58,6 +59,9 @@ pub(crate) fn pin(world: &World, view: PinView) -> Option<PinDef> {
     }
     let turned = pin.clamp.as_ref().and_then(|clamp| clamp.turn.at(now)).unwrap_or_default().x;
     def.turn = from_now(&def.turn, now).into_iter().map(|[time, angle]| [time, angle - turned]).collect();
+    let undo = pin.clamp.as_ref().map_or(DQuat::IDENTITY, |clamp| clamp.rotation[0].conjugate());
+    def.rotations = from_now(&def.rotations, now);
+    def.rotations.iter_mut().for_each(|row| (DQuat::from_slice(&row[1..]) * undo).write_to_slice(&mut row[1..]));
     // A rope that keeps its shape is at rest as it lies now, and a direction would bend it again.
     let clamp = pin.clamp.as_ref().filter(|_| !view.rope.model.keep_shape);
     def.direction = clamp.and_then(|clamp| Some(world.carrier(pin) * clamp.direction(world.contents.system.now())?));

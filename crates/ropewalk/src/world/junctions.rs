@@ -5,14 +5,15 @@ use rope_core::rope::Rope;
 use rope_solvers::model::{End, filled};
 
 use super::registry::{item, place};
-use super::{Contents, World};
+use super::{Contents, World, export};
 use crate::error::{About, Result};
 
 impl Contents {
     /// Takes the rope in `slot` out of its junctions, and removes those that are left with nothing to tie.
     pub(super) fn untie(&mut self, slot: u32) {
         for (junction, tied) in (0..).zip(&mut self.system.junctions) {
-            tied.iter_mut().for_each(|ends| ends.retain(|end| end.rope != slot));
+            let Some(ends) = tied.as_mut().filter(|ends| !ends.is_empty()) else { continue };
+            ends.retain(|end| end.rope != slot);
             if tied.take_if(|ends| ends.len() < 2).is_some() {
                 self.junctions.remove(junction);
             }
@@ -21,10 +22,13 @@ impl Contents {
 }
 
 impl World {
-    /// Ties the ends of ropes together. They must be within a segment's length of the first, and a gap between
+    /// Ties ropes together. The places must be within a segment's length of the first, and a gap between
     /// them closes gently.
     pub fn add_junction(&mut self, mut def: JunctionDef) -> Result<JunctionId> {
         let slot = self.contents.junctions.prepare(&mut def.name)?;
+        if def.rigid || def.ends.iter().any(|(_, at)| matches!(at, At::Distance(_))) {
+            return self.add_tapped_junction(slot, &def);
+        }
         let refuse = |reason: String| Err(Invalid::new("ends", reason)).about("junction", &def.name);
         let size = |end: End, rope: &Rope| rope.node_properties(end.node(rope)).segment_length;
         let mut ends: Vec<End> = Vec::new();
@@ -36,9 +40,7 @@ impl World {
             let apart = rope.state.nodes[end.node(rope)]
                 .position
                 .distance(first_rope.state.nodes[first.node(first_rope)].position);
-            if !matches!(at, At::Start | At::End) {
-                return refuse(format!("must give \"start\" or \"end\" for {subject}"));
-            } else if ends.contains(&end) {
+            if ends.contains(&end) {
                 return refuse(format!("has the same end of {subject} twice"));
             } else if apart > size(end, rope).max(size(first, first_rope)) {
                 return refuse(format!("must lie together, but that of {subject} is {apart:.3} m from the first"));
@@ -64,6 +66,7 @@ impl World {
         for end in self.contents.system.junctions[slot as usize].take().unwrap_or_default() {
             self.rope_at_mut(end.rope)?.state.history.note_discontinuity();
         }
+        self.contents.remove_taps(slot);
         self.contents.junctions.remove(slot);
         Ok(())
     }
@@ -86,6 +89,10 @@ impl World {
         let ends = item::<JunctionId, _>(&contents.system.junctions, slot)?.iter();
         let ends = ends.map(|end| (contents.ropes.name(end.rope), if end.last { At::End } else { At::Start }));
         let passes = contents.junctions.get(slot).is_some_and(|(_, borrowed)| borrowed.is_some());
-        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)).passes(passes))
+        let taps = contents.taps(slot);
+        let rigid = taps.iter().any(|(.., tap)| tap.clamp.is_some());
+        let ends = ends
+            .chain(taps.iter().map(|&(slot, rope, tap)| (contents.ropes.name(slot), export::place(rope, tap.node))));
+        Ok(JunctionDef::new(ends).name(contents.junctions.name(slot)).passes(passes).rigid(rigid))
     }
 }

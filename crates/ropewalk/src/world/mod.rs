@@ -1,5 +1,6 @@
 //! The world: what a host owns and steps.
 
+mod bends;
 mod bodies;
 mod clearance;
 mod contacts;
@@ -8,6 +9,7 @@ mod crowd;
 mod easing;
 mod events;
 pub(crate) mod export;
+mod hands;
 mod joints;
 mod junctions;
 mod loads;
@@ -20,6 +22,7 @@ mod ropes;
 mod settings;
 mod settle_ropes;
 mod strikes;
+mod taps;
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -66,7 +69,10 @@ pub struct World {
     next_release: f64,
     /// False only if no pin rides on an obstacle.
     has_riders: bool,
-    pool: Option<Arc<ThreadPool>>,
+    /// Whether any pin may have `rotations`, and any rope a `min_bend_radius`.
+    has_rotations: bool,
+    has_bend_limits: bool,
+    pub(crate) pool: Option<Arc<ThreadPool>>,
     /// See [`World::notes`].
     pub(crate) notes: Vec<String>,
 }
@@ -95,7 +101,17 @@ impl World {
     pub(crate) fn from_contents(mut contents: Contents, mark: u32) -> Self {
         let mark = mark & MARK_MASK;
         contents.set_mark(mark);
-        Self { contents, mark, events: Vec::new(), next_release: 0.0, has_riders: true, pool: None, notes: Vec::new() }
+        Self {
+            contents,
+            mark,
+            events: Vec::new(),
+            next_release: 0.0,
+            has_riders: true,
+            has_rotations: true,
+            has_bend_limits: true,
+            pool: None,
+            notes: Vec::new(),
+        }
     }
 
     pub(crate) fn contents(&self) -> &Contents {
@@ -139,6 +155,7 @@ impl World {
         }
         self.release_due_pins();
         self.inform_riders(dt);
+        self.turn_clamps(dt);
         self.pass_junctions(dt);
         let before = self.rope_positions();
         self.contents.system.step(dt, self.pool.as_deref());
@@ -147,6 +164,7 @@ impl World {
         self.split_parted_ropes();
         self.publish_events();
         self.events.extend(stops);
+        self.report_bends();
         self.report_strikes(&before, dt);
         failure.map_or(Ok(()), |subject| Err(Error::NotConverged { subject }))
     }
@@ -164,6 +182,7 @@ impl World {
     fn settle_system(&mut self, prepare: impl FnOnce(&mut System)) -> Result<()> {
         let before = self.contents.system.clone();
         self.inform_riders(0.0);
+        self.turn_clamps(0.0);
         prepare(&mut self.contents.system);
         let settled = self.contents.system.settle(self.pool.as_deref());
         settled.map_err(|thing| {

@@ -48,6 +48,7 @@ impl World {
         let time = self.time();
         self.rope_at_mut(rope)?.add_pin(slot, &def, time, carrier).about("pin", &def.name)?;
         self.has_riders |= obstacle.is_some();
+        self.has_rotations |= !def.rotations.is_empty();
         def.obstacle = obstacle.map(|obstacle| self.contents.obstacles.name(obstacle).into());
         def.rope = self.contents.ropes.name(rope).into();
         def.body = body.map(|body| self.contents.bodies.name(body).into());
@@ -92,7 +93,11 @@ impl World {
     }
 
     /// Changes a pin that still holds. `change` also gets its description, and where it is.
-    fn steer(&mut self, pin: PinId, change: impl FnOnce(&mut Pin, &mut PinDef, DVec3) -> check::Checked) -> Result<()> {
+    pub(super) fn steer(
+        &mut self,
+        pin: PinId,
+        change: impl FnOnce(&mut Pin, &mut PinDef, DVec3) -> check::Checked,
+    ) -> Result<()> {
         let view = self.pin(pin)?;
         let (slot, rope, position) = (view.slot, view.record.rope, view.position());
         let contents = &mut self.contents;
@@ -148,14 +153,14 @@ impl World {
     }
 
     /// Turns a clamp by the end of the next step, to `rotation` from how it was made. Turn less than half a turn a
-    /// frame.
+    /// frame. That takes it off any `rotations`.
     pub fn rotate_pin(&mut self, pin: PinId, rotation: DQuat) -> Result<()> {
         self.steer(pin, |pin, def, _| {
             check::rotation("rotation", rotation)?;
             check::require(def.obstacle.is_none(), "obstacle", "turns this pin, so nothing else can")?;
             let clamp =
                 pin.clamp.as_mut().ok_or_else(|| Invalid::new("clamp", "must be true for a pin to be rotated"))?;
-            clamp.rotation[1] = rotation.normalize();
+            (clamp.rotation[1], def.rotations) = (rotation.normalize(), Vec::new());
             Ok(())
         })
     }
@@ -208,10 +213,10 @@ impl World {
         })
     }
 
-    /// The orientation of the body that a pin is on.
+    /// The orientation of the body that a pin is on, or else its swivel.
     pub(super) fn carrier(&self, pin: &Pin) -> DQuat {
         let body = pin.drive.body().and_then(|(body, _)| self.body_at(body).ok());
-        body.map_or(DQuat::IDENTITY, |body| body.pose.rotation)
+        body.map_or(pin.swivel(), |body| body.pose.rotation)
     }
 
     pub(super) fn release_due_pins(&mut self) {

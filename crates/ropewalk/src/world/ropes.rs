@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 use rope_core::def::{At, Invalid, MAX_SEGMENTS, RopeDef, RopeId, SectionDef, check};
-use rope_core::rope::Rope;
+use rope_core::rope::{Pin, Rope};
 use rope_solvers::model::Thing;
 use rope_solvers::model::filled;
 
@@ -53,6 +53,7 @@ impl World {
         check::require(fits, "segments", "would pass a world's limit of 5000000 in all").about("rope", &def.name)?;
         let rope = Rope::new(&def, &contents.system.environment).about("rope", &def.name)?;
         contents.segments = others + segments;
+        self.has_bend_limits |= rope.model.any(|own| own.min_bend_radius.is_some());
         place(&mut contents.system.ropes, slot, Box::new(rope));
         Ok(contents.ropes.insert(&def.name.clone(), def))
     }
@@ -65,6 +66,7 @@ impl World {
         pins.into_iter().for_each(|pin| contents.pins.remove(pin));
         if let Some(rope) = contents.system.ropes[slot as usize].take() {
             rope.state.loads.iter().for_each(|load| contents.loads.remove(load.key));
+            rope.state.pins.iter().filter_map(Pin::junction).for_each(|junction| contents.drop_lone_tap(junction));
             contents.segments = contents.segments.saturating_sub(rope.segments());
         }
         contents.untie(slot);
@@ -89,6 +91,7 @@ impl World {
         let (carriers, now): (Vec<_>, _) =
             (pins.iter().map(|pin| self.carrier(pin)).collect(), self.contents.system.now());
         let length = self.with_rope(rope, |rope| rope.set_materials(&def, now, &carriers).map(|()| rope.length()))?;
+        self.has_bend_limits = true;
         if let Some(old) = self.contents.ropes.record_mut(self.contents.ropes.slot(rope)?) {
             let was = std::mem::replace(old, def);
             (old.name, old.path, old.length) = (was.name, was.path, was.length);
@@ -117,7 +120,33 @@ impl World {
     /// The gaps that this opens at its junctions and its pins on bodies close gently.
     pub fn shift_rope(&mut self, rope: RopeId, offset: DVec3) -> Result<()> {
         self.with_rope(rope, |rope| check::vector("offset", rope.state.nodes[0].position + offset))?;
-        self.jump_rope(self.contents.ropes.slot(rope)?, offset)
+        self.jump_rope(self.contents.ropes.slot(rope)?, |rope| rope.translate(offset))
+    }
+
+    /// Puts a rope's nodes at these `positions`, in m, and gives them these `velocities`, in m/s. Each has one entry for each
+    /// node, and what is not given stays as it is. Its fixed pins go with their nodes, and the gaps that this opens at its
+    /// junctions and its pins on bodies close gently.
+    pub fn set_rope_state(
+        &mut self,
+        rope: RopeId,
+        positions: Option<&[DVec3]>,
+        velocities: Option<&[DVec3]>,
+    ) -> Result<()> {
+        let count = self.rope(rope)?.node_count();
+        self.with_rope(rope, |_| {
+            for (key, values) in [("positions", positions), ("velocities", velocities)] {
+                if let Some(given) = values.map(<[_]>::len).filter(|&given| given != count) {
+                    return Err(Invalid::new(
+                        key,
+                        format!("must have one row for each of the {count} nodes, not {given}"),
+                    ));
+                }
+                values.unwrap_or_default().iter().try_for_each(|&value| check::vector(key, value))?;
+            }
+            let apart = positions.unwrap_or_default().windows(2).all(|pair| pair[0] != pair[1]);
+            check::require(apart, "positions", "must not have two neighbours at one place")
+        })?;
+        self.jump_rope(self.contents.ropes.slot(rope)?, |rope| rope.place(positions, velocities))
     }
 
     /// Cuts a rope `distance` unstretched metres from its start, and returns the far piece. The next step's events

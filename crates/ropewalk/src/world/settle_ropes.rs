@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rope_core::motion::{Drive, Steered};
 use rope_core::rope::{Pin, Rope};
-use rope_solvers::model::{End, ExternalBody};
+use rope_solvers::model::{End, ExternalBody, filled};
 use rope_solvers::system::System;
 
 use super::World;
@@ -36,8 +36,12 @@ impl World {
 /// Gives a temporary pin to each load and junction that no pin holds already.
 fn pin_loads_and_junctions(system: &mut System) {
     let place = |end: &End| system.ropes[end.rope as usize].as_ref().map(|rope| (end.rope as usize, end.node(rope)));
-    let junctions: Vec<Vec<_>> =
-        system.junctions.iter().flatten().map(|ends| ends.iter().filter_map(place).collect()).collect();
+    let mut junctions: Vec<Vec<_>> =
+        system.junctions.iter().map(|ends| ends.iter().flatten().filter_map(place).collect()).collect();
+    for (slot, rope) in filled(&system.ropes) {
+        let taps = rope.state.pins.iter().filter_map(|pin| Some((pin.junction()?, pin.node)));
+        taps.for_each(|(junction, node)| junctions[junction as usize].push((slot as usize, node)));
+    }
     let tied: BTreeSet<(usize, usize)> = junctions.iter().flatten().copied().collect();
     for ends in &junctions {
         // One pin holds all the ends of a junction.
@@ -59,7 +63,7 @@ fn pin_loads_and_junctions(system: &mut System) {
 }
 
 fn is_pinned(rope: &Rope, node: usize) -> bool {
-    rope.state.pins.iter().any(|pin| pin.node == node)
+    rope.state.pins.iter().any(|pin| pin.node == node && pin.junction().is_none())
 }
 
 fn pin(rope: &mut Rope, node: usize) {

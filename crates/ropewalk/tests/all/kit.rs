@@ -172,3 +172,14 @@ pub fn assert_near(value: f64, expected: f64, share: f64) {
 pub fn assert_below(value: f64, limit: f64) {
     assert!(value <= limit, "{value} is above {limit}");
 }
+
+/// An electrical cable of 8 mm, with no bending stiffness yet.
+pub fn cable(path: impl IntoIterator<Item = DVec3>, segments: usize) -> RopeDef {
+    RopeDef::new(path, 0.008).segments(segments).mass_per_length(0.08).axial_stiffness(5e4).axial_damping(20.0)
+}
+
+pub fn weightless() -> World {
+    let mut world = World::new();
+    world.set_gravity(DVec3::ZERO).unwrap();
+    world
+}

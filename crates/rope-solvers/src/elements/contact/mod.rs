@@ -11,7 +11,7 @@ mod residual;
 use std::cell::LazyCell;
 
 use glam::DVec3;
-use rope_contact::Closest;
+use rope_contact::{Closest, Shape};
 use rope_core::tuning::easing::FASTEST;
 
 use self::dead_turns::DeadTurns;
@@ -23,8 +23,8 @@ use super::{Element, NewtonSystem, Outcome, StepReport};
 use crate::collision::{Candidate, PairFinder, Probe, Target, TrialConfiguration};
 use crate::model::{CachedContact, ContactFinder, Context, Island, TimeStep};
 use crate::tuning::contact::{
-    CLOSED_GAP, EASING_TIME, ENTANGLED, JAMMING_FORCE, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE, STRICT_ITERATIONS,
-    TOO_DEEP, WARM_START_GAP,
+    BOTTOMED_OUT, CLOSED_GAP, EASING_TIME, ENTANGLED, JAMMING_FORCE, MOST_OVERLAP, OVERLAP, SIDE_BY_SIDE,
+    STRICT_ITERATIONS, TOO_DEEP, WARM_START_GAP,
 };
 use crate::tuning::statics::CONTACT_STRICTNESS;
 use crate::tuning::wrapping::LEAST_WEIGHT;
@@ -58,9 +58,11 @@ struct Party {
     tension: f64,
     /// The stiffest that a contact with it should be.
     stiffest: f64,
+    /// Of a soft jacket, over a node's or a segment's length, m/N. Otherwise 0.
+    compliance: f64,
 }
 
-fn rope_party(island: &Island, trial: &TrialConfiguration, point: u32) -> Party {
+fn rope_party(island: &Island, trial: &TrialConfiguration, point: u32, segment: bool) -> Party {
     let index = trial.points[point as usize].rope as usize;
     let (rope, node) = (&island.ropes[index].1, point as usize - trial.first[index]);
     let (own, around) = (
@@ -74,6 +76,9 @@ fn rope_party(island: &Island, trial: &TrialConfiguration, point: u32) -> Party 
         mass: rope.cache.lumps[node].mass,
         tension: around.iter().map(|node| node.tension).fold(0.0, f64::max),
         stiffest: own.axial_stiffness / own.radius,
+        compliance: own.radial_stiffness.map_or(0.0, |stiffness| {
+            1.0 / (stiffness * if segment { rope.state.nodes[node].rest } else { rope.cache.lumps[node].length })
+        }),
     }
 }
 
@@ -81,7 +86,7 @@ fn solid_party(island: &Island, trial: &TrialConfiguration, index: u32) -> Party
     let collider = trial.solids[index as usize].collider.as_ref();
     let (friction, restitution) = collider.map_or((0.0, 0.0), |collider| (collider.friction, collider.restitution));
     let mass = island.bodies.get(index as usize).map_or(f64::INFINITY, |(_, body)| body.mass);
-    Party { friction, restitution, solid: true, mass, tension: 0.0, stiffest: mass * 1e12 }
+    Party { friction, restitution, solid: true, mass, tension: 0.0, stiffest: mass * 1e12, compliance: 0.0 }
 }
 
 /// Makes a contact of a candidate, which was `cached` at the end of the last step if it bore load or overlapped.
@@ -96,11 +101,11 @@ fn promote(
 ) -> ContactPoint {
     let trial = &system.trial;
     let a = match candidate.probe {
-        Probe::Node(point) | Probe::Segment(point) => rope_party(island, trial, point),
+        Probe::Node(point) | Probe::Segment(point) => rope_party(island, trial, point, candidate.pair.segment),
         Probe::BodyFeature(feature) => solid_party(island, trial, trial.body_features[feature as usize].0),
     };
     let b = match candidate.target {
-        Target::Segment(point) => rope_party(island, trial, point),
+        Target::Segment(point) => rope_party(island, trial, point, true),
         Target::Solid(solid) => solid_party(island, trial, solid),
     };
     let mut contact = ContactPoint::new(candidate, closest);
@@ -126,6 +131,15 @@ fn promote(
     let load = 0.3 * a.tension.max(b.tension) + contact.force;
     contact.stiffest = a.stiffest.min(b.stiffest).max(own).max(load / (MOST_OVERLAP * candidate.skin));
 
+    if a.compliance + b.compliance > 0.0 {
+        // A plane is met by nodes alone. Anything else is met about twice for each segment, so each contact has half of it.
+        let on_plane = matches!(candidate.target, Target::Solid(solid)
+            if trial.solids[solid as usize].collider.as_ref().is_some_and(|own| matches!(own.shape, Shape::Plane)));
+        contact.give = BOTTOMED_OUT * candidate.skin;
+        let soft = if on_plane { 1.0 } else { 0.5 } / (a.compliance + b.compliance);
+        contact.stiffness = soft.max(contact.force / contact.give).min(contact.stiffest);
+        return contact;
+    }
     let wanted = own + load / (OVERLAP * candidate.skin);
     // A stiffness that changed in every step would keep things at rest from being quite still.
     let kept = cached.map(|cached| cached.stiffness).filter(|&kept| kept > wanted / 3.0 && kept < 8.0 * wanted);
@@ -235,7 +249,7 @@ impl Element for Contacts {
                 return !self.pair_finder.fat_aabbs.keep_apart(&system.trial, candidate, &closest);
             }
             let mut contact = promote(*candidate, closest, cached, island, context, step, system);
-            let sided = !candidate.pair.segment;
+            let (sided, overlap) = (!candidate.pair.segment, overlap - contact.give);
             let allowance = match cached {
                 Some(cached) if cached.allowance.is_infinite() && overlap > 0.0 => cached.allowance,
                 Some(cached) if cached.allowance > 0.0 => cached.allowance.min(overlap.max(0.0)),

@@ -2,7 +2,8 @@
 //!
 //! **Normal force.** While the contact is active it pushes with k times the overlap. The force λ that the linear solve
 //! gives is carried, and decides whether it stays active; it joins when its gap closes. The stiffness k is set from
-//! the forces about it so that the overlap is about 0.5 % of the rope's radius, whatever the scale of the scene.
+//! the forces about it so that the overlap is about 0.5 % of the rope's radius, whatever the scale of the scene. A soft
+//! jacket has its own k, until it bottoms out.
 //!
 //! **Rolling.** When a segment tilts by θ on something round, the closest point slides along it and the gap shrinks
 //! by R θ² / 2, where R is the radius of curvature seen along the segment. That adds λ R to the stiffness against
@@ -35,6 +36,8 @@ pub struct ContactPoint {
     /// k, and the most that it may be raised to, N/m.
     pub stiffness: f64,
     pub stiffest: f64,
+    /// How far a soft jacket may be pressed in before k is raised, m. Otherwise 0.
+    pub give: f64,
     /// See [`CachedContact::allowance`].
     pub allowance: f64,
     /// What that was when the step began.
@@ -92,6 +95,7 @@ impl ContactPoint {
             rolling: DVec3::ZERO,
             stiffness: 0.0,
             stiffest: 0.0,
+            give: 0.0,
             allowance: 0.0,
             former_allowance: 0.0,
             eased: 0.0,
@@ -396,10 +400,11 @@ impl ContactPoint {
         let mut residual = ContactResidual::default();
         if bearing {
             residual.overlap = (gap + self.force / self.stiffness).abs() / aim;
-            let depth = (self.force / self.stiffness).min(-gap - self.eased) / aim;
+            let depth = ((self.force / self.stiffness).min(-gap - self.eased) - self.give) / aim;
             if depth > TOO_DEEP && self.stiffness < self.stiffest {
                 residual.overlap = residual.overlap.max(depth - 2.0 * TOO_DEEP);
-                self.stiffness = (self.stiffness * depth).min(self.stiffest);
+                let excess = if self.give > 0.0 { 1.0 + depth * aim / self.give } else { depth };
+                self.stiffness = (self.stiffness * excess).min(self.stiffest);
             }
         } else {
             residual.overlap = (-gap).max(-4.0 * self.force / self.stiffness) / aim;

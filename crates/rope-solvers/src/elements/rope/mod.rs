@@ -131,7 +131,7 @@ impl Element for Ropes {
             });
             let rope = &mut *island.ropes[index].1;
             self.equations((index, rope), &mut system.nodes, context, step).predict();
-            for (number, pin) in rope.state.pins.iter().enumerate() {
+            for (number, pin) in rope.state.pins.iter().enumerate().filter(|(_, pin)| !pin.is_free()) {
                 if let Some(displacement) = step.pin_displacement(&pin.drive, rope.hub(pin.node)) {
                     let block = first + pin.node;
                     system.nodes[block].displacement = displacement;
