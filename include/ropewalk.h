@@ -1115,6 +1115,19 @@ typedef struct {
   RopewalkVec3 inertia_products;
   // For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more. Default zero.
   RopewalkVec3 host_added_mass;
+  // A hand holds it, and draws its centre to where it should be with no more than this, N, above zero. Default:
+  // none does. May be ROPEWALK_UNSET.
+  double max_force;
+  // A hand holds it, and turns it as it should be with no more than this, N m, above zero. Default: none does. May
+  // be ROPEWALK_UNSET.
+  double max_torque;
+  // With `max_force`: rows of time (s) and x, y, z (m) of its centre, followed smoothly and then held.
+  const RopewalkTrackPoint *track;
+  size_t track_count;
+  // With `max_torque`: rows of time (s) and its orientation, as a unit quaternion x, y, z, w, followed smoothly
+  // and then held.
+  const RopewalkRow5 *rotations;
+  size_t rotation_count;
 } RopewalkBodyDef;
 
 // Describes a joint, which lets a body move in one way only, relative to another or to the world. Its position
@@ -2128,6 +2141,29 @@ RopewalkStatus ropewalk_body_get_triangles(const RopewalkWorld *world,
                                            size_t capacity,
                                            size_t *count,
                                            RopewalkError *error);
+
+// Takes hold of a body where it is, or changes the most force, in N, and torque, in N m, of the hand that holds it. With
+// ROPEWALK_UNSET that part of its motion is free, and with both unset the hand lets go.
+RopewalkStatus ropewalk_body_set_limits(RopewalkWorld *world,
+                                        RopewalkId body,
+                                        double max_force,
+                                        double max_torque,
+                                        RopewalkError *error);
+
+// Has the hand that holds a body draw its centre to `position`, in m, and turn it to `rotation`, by the end of the next
+// step. That takes it off any rows.
+RopewalkStatus ropewalk_body_move(RopewalkWorld *world,
+                                  RopewalkId body,
+                                  RopewalkVec3 position,
+                                  RopewalkQuat rotation,
+                                  RopewalkError *error);
+
+// The force and torque that a body put on its hand at the end of the last step. This is what a haptic device should show.
+RopewalkStatus ropewalk_body_get_hand_wrench(const RopewalkWorld *world,
+                                             RopewalkId body,
+                                             RopewalkWrench *wrench,
+                                             size_t size,
+                                             RopewalkError *error);
 
 // Gives the world a crowd with nobody in it yet, in place of any that it had, whose ids must not be used again.
 RopewalkStatus ropewalk_crowd_create(RopewalkWorld *world, const RopewalkCrowdDef *def, RopewalkError *error);

@@ -52,7 +52,7 @@ def furnished():
             "second": second,
             "obstacle": world.add_obstacle("mesh", **TRIANGLE),
             "floor": world.add_obstacle("plane", point=(0, -2, 0)),
-            "body": world.add_body("sphere", center=(0, -1.5, 0), radius=0.5, mass=1),
+            "body": world.add_body("sphere", center=(0, -1.5, 0), radius=0.5, mass=1, max_torque=1),
             "walker": team.add_walker((0.2, 0.2)),
             "crowd_obstacle": crowd.add_obstacle((2.5, 2, 3, 3)),
         }
@@ -146,7 +146,9 @@ class Call:
             return len(self.arguments[last])
         by_type = {c.Vec3: (0, -1, 0), c.Vec2: (1.2, 1.2), c.Quat: (0, 0, 0, 1), c.Area: AREA, ct.c_bool: True}
         by_name = {
-            **dict.fromkeys(["dt", "mass", "speed", "slide", "max_pull", "max_effort", "max_force", "max_torque"], 0.01),
+            **dict.fromkeys(
+                ["dt", "mass", "speed", "slide", "max_pull", "max_effort", "max_force", "max_torque"], 0.01
+            ),
             **dict.fromkeys(["at", "distance"], 0.3),
             **dict.fromkeys(["columns", "rows", "threads", "walker_count", "copies"], 2),
             **{"region": CORNERS, "heading": 1, "index": 0},

@@ -495,6 +495,12 @@ class BodyDef(ct.Structure):
         ("part_count", ct.c_size_t),
         ("inertia_products", Vec3),
         ("host_added_mass", Vec3),
+        ("max_force", ct.c_double),
+        ("max_torque", ct.c_double),
+        ("track", ct.POINTER(TrackPoint)),
+        ("track_count", ct.c_size_t),
+        ("rotations", ct.POINTER(Row5)),
+        ("rotation_count", ct.c_size_t),
     )
 
 
@@ -1651,6 +1657,30 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "triangles": ct.POINTER(Triangle),
         "capacity": ct.c_size_t,
         "count": ct.POINTER(ct.c_size_t),
+        "error": ct.POINTER(Error),
+    },
+    "body_set_limits": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "body": Id,
+        "max_force": ct.c_double,
+        "max_torque": ct.c_double,
+        "error": ct.POINTER(Error),
+    },
+    "body_move": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "body": Id,
+        "position": Vec3,
+        "rotation": Quat,
+        "error": ct.POINTER(Error),
+    },
+    "body_get_hand_wrench": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "body": Id,
+        "wrench": ct.POINTER(Wrench),
+        "size": ct.c_size_t,
         "error": ct.POINTER(Error),
     },
     "crowd_create": {

@@ -63,13 +63,31 @@ class Body(Solid):
 
     @property
     def force(self) -> Array:
-        """What ropes, joints and contacts put on it in the last step, N."""
+        """What ropes, joints, contacts and a hand put on it in the last step, N."""
         return np.asarray(self._get("wrench")["force"])
 
     @property
     def torque(self) -> Array:
         """Their torque about its centre of mass, N m."""
         return np.asarray(self._get("wrench")["torque"])
+
+    @property
+    def hand_force(self) -> Array:
+        """What it put on its hand at the end of the last step, N. This is what a haptic device should show."""
+        return np.asarray(self._get("hand_wrench")["force"])
+
+    @property
+    def hand_torque(self) -> Array:
+        """The torque that it put on its hand, about its centre of mass, N m."""
+        return np.asarray(self._get("hand_wrench")["torque"])
+
+    def set_limits(self, max_force: float | None, max_torque: float | None) -> None:
+        """Takes hold of it with at most this force, in N, and torque, in N m. None leaves that part free."""
+        self._call("set_limits", or_unset(max_force), or_unset(max_torque))
+
+    def move(self, position: ArrayLike, rotation: ArrayLike) -> None:
+        """Has its hand draw it to `position`, in m, and to the quaternion `rotation`, by the end of the next step."""
+        self._call("move", position, rotation)
 
     def set_state(
         self,

@@ -342,6 +342,13 @@ class BodyOptions(TypedDict, total=False):
     inertia_products: With `inertia`: the tensor's entries yz, zx and xy, kg m^2. Default zero.
     host_added_mass: For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more.
         Default zero.
+    max_force: A hand holds it, and draws its centre to where it should be with no more than this, N, above zero.
+        Default: none does.
+    max_torque: A hand holds it, and turns it as it should be with no more than this, N m, above zero. Default: none
+        does.
+    track: With `max_force`: rows of time (s) and x, y, z (m) of its centre, followed smoothly and then held.
+    rotations: With `max_torque`: rows of time (s) and its orientation, as a unit quaternion x, y, z, w, followed
+        smoothly and then held.
     """
 
     name: str
@@ -369,6 +376,10 @@ class BodyOptions(TypedDict, total=False):
     parts: Sequence[PartDef | Mapping[str, Any]]
     inertia_products: ArrayLike
     host_added_mass: ArrayLike
+    max_force: float | None
+    max_torque: float | None
+    track: ArrayLike
+    rotations: ArrayLike
 
 
 class JointOptions(TypedDict, total=False):

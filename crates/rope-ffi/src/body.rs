@@ -7,6 +7,7 @@ use crate::call::guard;
 use crate::defs::RopewalkBodyDef;
 use crate::ids::RopewalkId;
 use crate::lender::Lender;
+use crate::mirror::Mirror;
 use crate::pointer::{Growing, In, Out};
 use crate::status::{RopewalkError, RopewalkStatus};
 use crate::things::{add, steer};
@@ -199,5 +200,52 @@ pub extern "C" fn ropewalk_body_get_triangles(
     read(world, error, |world| {
         let (_, all) = world.body(BodyId::from_bits(body))?.mesh();
         triangles.fill("triangles", capacity, count, all.into_iter().map(|[a, b, c]| RopewalkTriangle { a, b, c }))
+    })
+}
+
+/// Takes hold of a body where it is, or changes the most force, in N, and torque, in N m, of the hand that holds it. With
+/// ROPEWALK_UNSET that part of its motion is free, and with both unset the hand lets go.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_body_set_limits(
+    world: Out<RopewalkWorld>,
+    body: RopewalkId,
+    max_force: f64,
+    max_torque: f64,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, body, error, |world, body| {
+        Ok(world.set_body_limits(body, max_force.take("max_force")?, max_torque.take("max_torque")?)?)
+    })
+}
+
+/// Has the hand that holds a body draw its centre to `position`, in m, and turn it to `rotation`, by the end of the next
+/// step. That takes it off any rows.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_body_move(
+    world: Out<RopewalkWorld>,
+    body: RopewalkId,
+    position: RopewalkVec3,
+    rotation: RopewalkQuat,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    steer(world, body, error, |world, body| Ok(world.move_body(body, position.into(), rotation.into())?))
+}
+
+/// The force and torque that a body put on its hand at the end of the last step. This is what a haptic device should show.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_body_get_hand_wrench(
+    world: In<RopewalkWorld>,
+    body: RopewalkId,
+    wrench: Out<RopewalkWrench>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    read(world, error, |world| {
+        let body = world.body(BodyId::from_bits(body))?;
+        wrench.set_sized(
+            "wrench",
+            size,
+            RopewalkWrench { force: body.hand_force().into(), torque: body.hand_torque().into() },
+        )
     })
 }

@@ -578,12 +578,26 @@ pub struct RopewalkBodyDef {
     pub inertia_products: RopewalkVec3,
     /// For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more. Default zero.
     pub host_added_mass: RopewalkVec3,
+    /// A hand holds it, and draws its centre to where it should be with no more than this, N, above zero. Default:
+    /// none does. May be ROPEWALK_UNSET.
+    pub max_force: f64,
+    /// A hand holds it, and turns it as it should be with no more than this, N m, above zero. Default: none does. May
+    /// be ROPEWALK_UNSET.
+    pub max_torque: f64,
+    /// With `max_force`: rows of time (s) and x, y, z (m) of its centre, followed smoothly and then held.
+    pub track: In<RopewalkTrackPoint>,
+    pub track_count: usize,
+    /// With `max_torque`: rows of time (s) and its orientation, as a unit quaternion x, y, z, w, followed smoothly
+    /// and then held.
+    pub rotations: In<RopewalkRow5>,
+    pub rotation_count: usize,
 }
 
 def! {
     RopewalkBodyDef = ropewalk::BodyDef: name, shape, host, center, radius, size, from, to, rotation, mass,
     inertia, velocity, angular_velocity, force, friction, restitution, drag, added_mass, file, scale, position,
-    inertia_products, host_added_mass; vertices[vertex_count], triangles[triangle_count], parts[part_count];
+    inertia_products, host_added_mass, max_force, max_torque; vertices[vertex_count], triangles[triangle_count],
+    parts[part_count], track[track_count], rotations[rotation_count];
 }
 
 /// Fills `def` with its defaults.

@@ -170,12 +170,12 @@ def anchor_and_winch(sandbox: Sandbox) -> None:
 
 
 def letting_go(sandbox: Sandbox) -> None:
-    """A winch hauls on rope that the mouse holds."""
+    """A winch hauls on rope that the mouse holds, and draws the hand along."""
     sandbox.point(open_scene(sandbox, "hoist")["ropes"]["line"]["pixel"])
-    assert "(mouse)" in sandbox.button(True)["pins"]
+    held = sandbox.button(True)["pins"]["(mouse)"]["position"]
     with sandbox.holding("w"):
-        torn = sandbox.step(40)
-    assert "torn" in torn["notice"] and set(torn["pins"]) == {"start"} and set(torn["ropes"]) == {"line"}, torn
+        drawn = sandbox.step(40)
+    assert drawn["pins"]["(mouse)"]["position"][1] > held[1] + 0.05 and set(drawn["ropes"]) == {"line"}, drawn
     sandbox.button(False)
 
 

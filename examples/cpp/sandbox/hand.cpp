@@ -32,12 +32,15 @@ void Hand::grab(Session &session, const RopeHit &hit) {
   target = hit.point;
   velocity_ = {0, 0, 0};
   pin_ = hit.anchor;
+  aim_ = hit.point;
+  limited_ = !pin_ && session.world().get(ropewalk_world_get_solver).kind == ROPEWALK_SOLVER_KIND_NEWTON;
   if (pin_) return;
 
   RopewalkPinDef grip = ropewalk_pin_def_default();
   grip.name = GRIP;
   grip.rope = hit.rope;
   grip.at = hit.distance > rope.length * (1 - 1e-9) ? ROPEWALK_END : hit.distance;
+  if (limited_) grip.max_force = pull;
   session.let_go();  // of a drag that was being replayed
   session.gripping = true;
   session.gripping = session.edit([&](World &world) { pin_ = world.add(grip); });
@@ -54,11 +57,14 @@ void Hand::steer(Session &session) {
   bool slips = false;
   const bool moved = session.edit([&](World &world) {
     const RopewalkPinState grip = world.get(ropewalk_pin_get_state, pin_);
-    const Vec3 way = within_reach(world, grip, target) - grip.position;
+    const auto allowed = [&](Vec3 point) { return limited_ ? point : within_reach(world, grip, point); };
+    if (!limited_) aim_ = grip.position;
+    const Vec3 way = allowed(target) - aim_;
     const Vec3 wish = at_most(way * std::min(EAGERNESS, 0.5 / dt), std::sqrt(AGILITY * length(way)));
     velocity_ = velocity_ + at_most(wish - velocity_, AGILITY * dt);
-    world.call(ropewalk_pin_move, pin_, within_reach(world, grip, grip.position + velocity_ * dt));
-    slips = session.gripping && overstrains(world, grip.rope, dt);
+    aim_ = allowed(aim_ + velocity_ * dt);
+    world.call(ropewalk_pin_move, pin_, aim_);
+    slips = session.gripping && !limited_ && overstrains(world, grip.rope, dt);
   });
   if (slips) session.tell("The rope was torn from your hand.");
   if (slips || !moved) release(session);

@@ -1,8 +1,8 @@
 // Drags a rope, or one of its anchors, as a hand would.
 //
-// A pin that jumped to the mouse would part any stiff rope. So the hand's acceleration is limited, and it goes no
-// farther from the rope's other anchors than the rope reaches under a firm pull. If a winch or a body pulls harder
-// still, it lets go.
+// A pin that jumped to the mouse would part any stiff rope. So the hand's acceleration is limited, and it grips a rope
+// with a pin that has a `max_force`. An anchor has none, and nor do the papers' solvers. There it goes no farther from
+// the rope's other anchors than the rope reaches under a firm pull, and lets go if something pulls harder still.
 #pragma once
 
 #include "picking.hpp"
@@ -21,6 +21,8 @@ class Hand {
   Vec3 within_reach(const World &world, const RopewalkPinState &grip, Vec3 point) const;
 
   Id pin_ = 0;
+  bool limited_ = false;  // whether its pin has a `max_force`
+  Vec3 aim_ = {0, 0, 0};
   Vec3 velocity_ = {0, 0, 0};
   double strain_ = 0;  // that it will give the rope
 };

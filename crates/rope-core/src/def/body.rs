@@ -131,6 +131,15 @@ pub struct BodyDef {
     pub host: bool,
     /// For one of the host's: the mass that water adds along its own x, y and z, kg, zero or more. Default zero.
     pub host_added_mass: DVec3,
+    /// A hand holds it, and draws its centre to where it should be with no more than this, N, above zero. Default: none does.
+    pub max_force: Option<f64>,
+    /// A hand holds it, and turns it as it should be with no more than this, N m, above zero. Default: none does.
+    pub max_torque: Option<f64>,
+    /// With `max_force`: rows of time (s) and x, y, z (m) of its centre, followed smoothly and then held.
+    pub track: Vec<[f64; 4]>,
+    /// With `max_torque`: rows of time (s) and its orientation, as a unit quaternion x, y, z, w, followed smoothly and then
+    /// held.
+    pub rotations: Vec<[f64; 5]>,
 }
 
 impl Default for BodyDef {
@@ -162,6 +171,10 @@ impl Default for BodyDef {
             added_mass: 0.5,
             host: false,
             host_added_mass: DVec3::ZERO,
+            max_force: None,
+            max_torque: None,
+            track: Vec::new(),
+            rotations: Vec::new(),
         }
     }
 }
@@ -222,6 +235,7 @@ impl BodyDef {
     setters! {
         name: &str, rotation: DQuat, inertia: DVec3, velocity: DVec3, angular_velocity: DVec3, force: DVec3,
         friction: f64, restitution: f64, drag: f64, added_mass: f64, host: bool, center: DVec3, scale: f64, position: DVec3,
-        inertia_products: DVec3, host_added_mass: DVec3,
+        inertia_products: DVec3, host_added_mass: DVec3, max_force: f64, max_torque: f64, track: &[[f64; 4]],
+        rotations: &[[f64; 5]],
     }
 }

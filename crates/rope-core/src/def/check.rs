@@ -116,3 +116,9 @@ pub fn schedule(key: &'static str, number: Option<f64>, table: &[[f64; 2]]) -> C
     table.iter().flatten().chain(&number).try_for_each(|&x| finite(key, x))?;
     rows(key, &table.iter().map(|row| [row[0]]).collect::<Vec<_>>())
 }
+
+/// Rows of a rising time and a unit quaternion.
+pub fn rotation_rows(key: &'static str, all: &[[f64; 5]]) -> Checked {
+    rows(key, all)?;
+    all.iter().try_for_each(|row| rotation(key, DQuat::from_slice(&row[1..])))
+}

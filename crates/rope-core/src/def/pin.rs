@@ -1,6 +1,6 @@
 //! Descriptions of pins, which include clamps, winches and sheaves.
 
-use glam::{DQuat, DVec3};
+use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::check::{self, Checked};
@@ -202,8 +202,7 @@ impl PinDef {
     /// Checks the keys of a hand.
     #[doc(hidden)]
     pub fn check_hand(&self) -> Checked {
-        check::rows("rotations", &self.rotations)?;
-        self.rotations.iter().try_for_each(|row| check::rotation("rotations", DQuat::from_slice(&row[1..])))?;
+        check::rotation_rows("rotations", &self.rotations)?;
         check::require(self.rotations.is_empty() || self.clamp, "rotations", "needs `clamp = true`")?;
         check::require(self.rotations.is_empty() || self.obstacle.is_none(), "rotations", "excludes `obstacle`")?;
         check::require(self.max_torque.is_none() || self.clamp, "max_torque", "needs `clamp = true`")?;

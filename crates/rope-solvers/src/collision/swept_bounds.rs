@@ -103,7 +103,8 @@ impl<'a> Horizon<'a> {
         let [linear, angular] = body.velocities().map(|velocity| velocity * time);
         let acceleration = 2.0 * self.environment.strength + (body.force + body.applied[0]).length() / body.mass;
         // Twice its own travel: what it strikes may fly off at twice its speed.
-        2.0 * (linear.length() + angular.length() * reach) + acceleration * time * time
+        let drawn = body.hand.as_ref().map_or(0.0, |hand| hand.aim[1].position.distance(body.pose.position));
+        2.0 * (linear.length() + angular.length() * reach) + drawn + acceleration * time * time
     }
 
     /// Whether anything in `region` might meet `obstacle`.

@@ -9,6 +9,7 @@
 mod active_set;
 mod attachment;
 mod body;
+mod body_hand;
 mod buoyancy;
 mod contact;
 mod joint;
@@ -156,6 +157,7 @@ impl Travel {
 pub struct Elements {
     ropes: rope::Ropes,
     bodies: body::Bodies,
+    body_hands: body_hand::BodyHands,
     joints: joint::Joints,
     swivels: swivel::Swivels,
     rods: rod::Rods,
@@ -168,9 +170,19 @@ pub struct Elements {
 impl Elements {
     /// Each may use the blocks and the linearisation of those before it. They are updated in the opposite order, so
     /// that each can first correct what it uses.
-    pub fn all(&mut self) -> [&mut dyn Element; 9] {
-        let Self { ropes, bodies, joints, swivels, rods, sliding_nodes, sliding_contacts, attachments, contacts } =
-            self;
-        [ropes, bodies, joints, swivels, rods, sliding_nodes, sliding_contacts, attachments, contacts]
+    pub fn all(&mut self) -> [&mut dyn Element; 10] {
+        let Self {
+            ropes,
+            bodies,
+            body_hands,
+            joints,
+            swivels,
+            rods,
+            sliding_nodes,
+            sliding_contacts,
+            attachments,
+            contacts,
+        } = self;
+        [ropes, bodies, body_hands, joints, swivels, rods, sliding_nodes, sliding_contacts, attachments, contacts]
     }
 }

@@ -22,7 +22,7 @@ use rope_core::rope::Energy;
 use rope_core::time::Instant;
 use rope_core::time::{SolverStats, StepHistory};
 
-use super::{Collider, Joint, inertia};
+use super::{BodyHand, Collider, Joint, inertia};
 use crate::tuning::rigging::ESTIMATOR_GAIN;
 
 /// A rigid body. Each pair holds the linear part, then the angular part about the world's axes.
@@ -52,7 +52,7 @@ pub struct Body {
     pub drag: f64,
     /// In water: the added mass coefficient.
     pub added_mass: f64,
-    /// The force and torque that ropes and contacts put on it in the last frame.
+    /// The force and torque that ropes, joints, contacts and a hand put on it in the last frame.
     pub load: [DVec3; 2],
     /// Set if the host moves it.
     pub external: Option<ExternalBody>,
@@ -60,6 +60,8 @@ pub struct Body {
     pub host_added_mass: DMat3,
     /// The joints that hold it.
     pub joints: Vec<Joint>,
+    /// The hand that holds it.
+    pub hand: Option<BodyHand>,
     /// Its recent steps.
     pub history: StepHistory,
     /// What the solver did in the last frame.
@@ -134,6 +136,7 @@ impl Body {
             external: def.host.then(|| ExternalBody { velocity, ..ExternalBody::default() }),
             host_added_mass: DMat3::from_diagonal(def.host_added_mass),
             joints: Vec::new(),
+            hand: BodyHand::new(def, pose)?,
             history: StepHistory::default(),
             stats: SolverStats::default(),
         })
@@ -144,7 +147,7 @@ impl Body {
         check::positive("mass", self.mass)?;
         check::require(self.pose.position.is_finite(), "position", "must be finite")?;
         check::rotation("rotation", self.pose.rotation)?;
-        self.joints.iter().try_for_each(Joint::check)?;
+        self.joints.iter().try_for_each(Joint::check).and(self.hand.iter().try_for_each(BodyHand::check))?;
         inertia::check_added(self.mass, self.host_added_mass).and(inertia::check(self.inertia))
     }
 
@@ -167,9 +170,13 @@ impl Body {
         self.pose.rotation * inertia::solve(mass, self.pose.rotation.conjugate() * force)
     }
 
-    /// Whether a motor of one of its joints may run.
+    /// Whether a hand holds it, or a motor of one of its joints may run.
     pub fn is_driven(&self) -> bool {
-        self.joints.iter().any(|joint| joint.speed.is_some_and(|speed| speed != 0.0) || !joint.speeds.rows().is_empty())
+        self.hand.is_some()
+            || self
+                .joints
+                .iter()
+                .any(|joint| joint.speed.is_some_and(|speed| speed != 0.0) || !joint.speeds.rows().is_empty())
     }
 
     /// The angular acceleration or velocity that a torque or impulse gives it.
@@ -208,6 +215,7 @@ impl Body {
         let Some(external) = &mut self.external else {
             self.stop();
             self.velocity = state.velocity;
+            self.hand.iter_mut().for_each(|hand| hand.aim = [self.pose; 2]);
             return Ok(());
         };
         for part in (0..2).filter(|_| external.unchecked > 0.0) {
@@ -243,6 +251,7 @@ impl Body {
     /// Ends a frame of this length.
     pub fn finish_frame(&mut self, length: f64) {
         self.last_applied = std::mem::take(&mut self.applied);
+        self.hand.iter_mut().for_each(|hand| hand.aim[0] = hand.aim[1]);
         let (mass, inertia) = (self.world_mass(self.pose.rotation), self.world_inertia(self.pose.rotation));
         let Some(external) = &mut self.external else { return };
         let mean = external.response.map(|response| response / length);

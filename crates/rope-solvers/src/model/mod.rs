@@ -2,6 +2,7 @@
 //! that the work is cut into.
 
 mod body;
+mod body_hand;
 mod collider;
 mod contact_cache;
 mod inertia;
@@ -12,6 +13,7 @@ pub(crate) mod prefetch;
 mod time_step;
 
 pub use body::{Body, ExternalBody, ExternalState};
+pub use body_hand::BodyHand;
 pub use collider::Collider;
 pub(crate) use contact_cache::ContactFinder;
 pub use contact_cache::{CachedContact, Pair, Thing};

@@ -36,3 +36,6 @@ pub const LEAST_SWIVEL_BENDING: f64 = 1e-12;
 /// While friction holds a bundle's wires, it adds this many times the bending stiffness. A bundle of n wires that are
 /// stuck together is of the order of n times as stiff as when they slip.
 pub const STUCK_BUNDLE: f64 = 50.0;
+/// A hand aims a body at where that would be this much later. Without that lead, a body that has fallen behind would
+/// overshoot again and again, s.
+pub const HAND_LEAD: f64 = 0.05;

@@ -19,7 +19,7 @@ impl World {
         scene.pins = self.pins().filter_map(|view| pin(self, view)).collect();
         scene.loads = self.loads().map(|view| view.def()).collect();
         scene.obstacles = self.obstacles().map(|view| obstacle(view, self.time())).collect();
-        scene.bodies = self.bodies().map(body).collect();
+        scene.bodies = self.bodies().map(|view| body(view, self.time())).collect();
         scene.joints = self.joints().map(|view| joint(view, self.time())).collect();
         scene.junctions = self.junctions().filter_map(|(id, _)| self.junction_def(id).ok()).collect();
         if let Some(crowd) = self.crowd() {

@@ -89,7 +89,9 @@ mirrored! {
         last_displacement: [DVec3; 2], last_velocity_change: [DVec3; 2], force: DVec3, applied: [DVec3; 2],
         last_applied: [DVec3; 2], drag: f64, added_mass: f64, load: [DVec3; 2], external: Option<ExternalBody>,
         history: StepHistory, stats: SolverStats, host_added_mass: DMat3, joints: Vec<Joint>,
+        hand: Option<BodyHand>,
     }
+    BodyHand => model::BodyHand { aim: [Pose; 2], limits: [Option<f64>; 2], load: [DVec3; 2] }
     Joint => model::Joint {
         key: u32, other: Option<u32>, hinge: bool, anchors: [DVec3; 2], axis: DVec3, rest: DQuat, range: Option<[f64; 2]>,
         speed: Option<f64>, speeds: Schedule, max_effort: Option<f64>, position: f64, velocity: f64, effort: f64,

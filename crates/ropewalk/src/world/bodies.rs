@@ -45,7 +45,7 @@ impl World {
         item::<BodyId, _>(&self.contents.system.bodies, slot).map(Box::as_ref)
     }
 
-    fn change_body(&mut self, body: BodyId, change: impl FnOnce(&mut Body) -> check::Checked) -> Result<()> {
+    pub(super) fn change_body(&mut self, body: BodyId, change: impl FnOnce(&mut Body) -> check::Checked) -> Result<()> {
         let slot = self.contents.bodies.slot(body)?;
         change(item_mut::<BodyId, _>(&mut self.contents.system.bodies, slot)?)
             .about("body", self.contents.bodies.name(slot))
@@ -65,6 +65,7 @@ impl World {
             def.center = Some(body.pose.position);
         }
         notes.into_iter().for_each(|note| self.note(note));
+        self.has_rows |= !def.track.is_empty() || !def.rotations.is_empty();
         place(&mut self.contents.system.bodies, slot, Box::new(body));
         Ok(self.contents.bodies.insert(&def.name.clone(), def))
     }
@@ -171,7 +172,7 @@ impl<'a> BodyView<'a> {
         self.body.collider.as_ref().is_some_and(|collider| collider.inertia(self.body.mass) == self.body.inertia)
     }
 
-    /// The force that ropes, joints and contacts put on it in the last step, N.
+    /// The force that ropes, joints, contacts and a hand put on it in the last step, N.
     pub fn force(&self) -> DVec3 {
         self.body.load[0]
     }
@@ -179,5 +180,15 @@ impl<'a> BodyView<'a> {
     /// Their torque about its centre of mass, N m.
     pub fn torque(&self) -> DVec3 {
         self.body.load[1]
+    }
+
+    /// The force that it put on its hand at the end of the last step, N. This is what a haptic device should show.
+    pub fn hand_force(&self) -> DVec3 {
+        self.body.hand.as_ref().map_or(DVec3::ZERO, |hand| hand.load[0])
+    }
+
+    /// The torque that it put on its hand, about its centre of mass, N m.
+    pub fn hand_torque(&self) -> DVec3 {
+        self.body.hand.as_ref().map_or(DVec3::ZERO, |hand| hand.load[1])
     }
 }

@@ -114,11 +114,12 @@ pub(crate) fn obstacle(view: ObstacleView, now: f64) -> ObstacleDef {
     def
 }
 
-pub(crate) fn body(view: BodyView) -> BodyDef {
+pub(crate) fn body(view: BodyView, now: f64) -> BodyDef {
     let (state, start) = (view.state(), view.def());
     let mut def =
         start.clone().rotation(state.rotation).velocity(state.velocity).angular_velocity(state.angular_velocity);
     (def.mass, def.host_added_mass) = (state.mass, state.added_mass.diagonal().max(DVec3::ZERO));
+    (def.track, def.rotations) = (from_now(&def.track, now), from_now(&def.rotations, now));
     // The host may have given it an inertia that its description does not.
     let described = def.shape.is_some() && def.inertia.is_none() && view.has_even_density();
     if !described {

@@ -69,8 +69,8 @@ pub struct World {
     next_release: f64,
     /// False only if no pin rides on an obstacle.
     has_riders: bool,
-    /// Whether any pin may have `rotations`, and any rope a `min_bend_radius`.
-    has_rotations: bool,
+    /// Whether any pin or body may have rows for `follow_rows`, and any rope a `min_bend_radius`.
+    has_rows: bool,
     has_bend_limits: bool,
     pub(crate) pool: Option<Arc<ThreadPool>>,
     /// See [`World::notes`].
@@ -107,7 +107,7 @@ impl World {
             events: Vec::new(),
             next_release: 0.0,
             has_riders: true,
-            has_rotations: true,
+            has_rows: true,
             has_bend_limits: true,
             pool: None,
             notes: Vec::new(),
@@ -155,7 +155,7 @@ impl World {
         }
         self.release_due_pins();
         self.inform_riders(dt);
-        self.turn_clamps(dt);
+        self.follow_rows(dt);
         self.pass_junctions(dt);
         let before = self.rope_positions();
         self.contents.system.step(dt, self.pool.as_deref());
@@ -182,7 +182,7 @@ impl World {
     fn settle_system(&mut self, prepare: impl FnOnce(&mut System)) -> Result<()> {
         let before = self.contents.system.clone();
         self.inform_riders(0.0);
-        self.turn_clamps(0.0);
+        self.follow_rows(0.0);
         prepare(&mut self.contents.system);
         let settled = self.contents.system.settle(self.pool.as_deref());
         settled.map_err(|thing| {

@@ -48,7 +48,7 @@ impl World {
         let time = self.time();
         self.rope_at_mut(rope)?.add_pin(slot, &def, time, carrier).about("pin", &def.name)?;
         self.has_riders |= obstacle.is_some();
-        self.has_rotations |= !def.rotations.is_empty();
+        self.has_rows |= !def.rotations.is_empty();
         def.obstacle = obstacle.map(|obstacle| self.contents.obstacles.name(obstacle).into());
         def.rope = self.contents.ropes.name(rope).into();
         def.body = body.map(|body| self.contents.bodies.name(body).into());

@@ -1,7 +1,7 @@
 //! Hands with limits of force and torque, against statics.
 
 use ropewalk::glam::{DQuat, DVec3};
-use ropewalk::{At, LoadDef, ObstacleDef, PinDef, PinId, RopeDef, RopeId, World};
+use ropewalk::{At, BodyDef, LoadDef, ObstacleDef, PinDef, PinId, RopeDef, RopeId, World};
 
 use crate::dice::Dice;
 use crate::kit::*;
@@ -73,10 +73,39 @@ fn taking_hold_of_a_hanging_cable_and_letting_go_cause_no_jolt() {
     assert_below(most(record(&mut world, 0.5, speed)), 0.02);
 }
 
+#[test]
+fn a_held_body_follows_its_hand_is_stopped_by_a_mesh_and_falls_when_it_is_let_go() {
+    let mut world = World::new();
+    let (vertices, triangles) =
+        prism(&[v(0.3, -1.0, 0.0), v(0.4, -1.0, 0.0), v(0.4, 1.0, 0.0), v(0.3, 1.0, 0.0)], &[-1.0, 1.0]);
+    world.add_obstacle(ObstacleDef::mesh(vertices, triangles).friction(0.0)).unwrap();
+    let body = world.add_body(BodyDef::cuboid(DVec3::ZERO, DVec3::splat(0.1), 0.5)).unwrap();
+    world.set_body_limits(body, Some(25.0), Some(1.0)).unwrap();
+    let turned = DQuat::from_rotation_x(2.0);
+    let send = |world: &mut World, position: DVec3| {
+        world.move_body(body, position, turned).unwrap();
+        run(world, 2.0);
+        (world.body(body).unwrap().state(), world.body(body).unwrap().hand_force())
+    };
+    let (state, felt) = send(&mut world, v(-0.5, 0.2, 0.0));
+    assert_below(state.position.distance(v(-0.5, 0.2, 0.0)) + state.rotation.angle_between(turned), 1e-5);
+    assert_below(felt.distance(DVec3::NEG_Y * 0.5 * G), 1e-3);
+    let mut world = World::from_snapshot(&world.snapshot().unwrap()).unwrap();
+    let (state, felt) = send(&mut world, v(1.0, 0.2, 0.0));
+    assert_near(state.position.x, 0.25, 0.002);
+    assert_near(felt.x, -(25.0 * 25.0 - 0.25 * G * G).sqrt(), 0.01);
+    world.set_body_limits(body, None, None).unwrap();
+    assert_near(
+        -acceleration(&record(&mut world, 0.3, |world| world.body(body).unwrap().state().position.y)[4..]),
+        G,
+        0.01,
+    );
+}
+
 /// The cable of a seed, with any of the keys that a harness has.
 fn random_cable(dice: &mut Dice) -> RopeDef {
     let stiffness = dice.between(1e-3, 0.03);
-    let mut def = cable([v(0.0, 0.3, 0.0), v(0.7, 0.3, 0.0)], dice.between(15.0, 40.0) as usize).length(0.9);
+    let mut def = cable([v(0.0, 0.4, 0.0), v(0.7, 0.4, 0.0)], dice.between(15.0, 40.0) as usize).length(0.9);
     def = def.bending_stiffness(stiffness).twist_stiffness(stiffness * dice.maybe(0.5, 0.5, 1.0));
     def.radial_stiffness = dice.chance(0.3).then(|| dice.between(1e5, 1e7));
     if dice.chance(0.3) {

@@ -11,7 +11,7 @@ mod residual;
 use std::cell::LazyCell;
 
 use glam::DVec3;
-use rope_contact::{Closest, Shape};
+use rope_contact::Closest;
 use rope_core::tuning::easing::FASTEST;
 
 use self::dead_turns::DeadTurns;
@@ -132,12 +132,9 @@ fn promote(
     contact.stiffest = a.stiffest.min(b.stiffest).max(own).max(load / (MOST_OVERLAP * candidate.skin));
 
     if a.compliance + b.compliance > 0.0 {
-        // A plane is met by nodes alone. Anything else is met about twice for each segment, so each contact has half of it.
-        let on_plane = matches!(candidate.target, Target::Solid(solid)
-            if trial.solids[solid as usize].collider.as_ref().is_some_and(|own| matches!(own.shape, Shape::Plane)));
         contact.give = BOTTOMED_OUT * candidate.skin;
-        let soft = if on_plane { 1.0 } else { 0.5 } / (a.compliance + b.compliance);
-        contact.stiffness = soft.max(contact.force / contact.give).min(contact.stiffest);
+        contact.stiffness =
+            (1.0 / (a.compliance + b.compliance)).max(contact.force / contact.give).min(contact.stiffest);
         return contact;
     }
     let wanted = own + load / (OVERLAP * candidate.skin);

@@ -403,7 +403,9 @@ impl ContactPoint {
             let depth = ((self.force / self.stiffness).min(-gap - self.eased) - self.give) / aim;
             if depth > TOO_DEEP && self.stiffness < self.stiffest {
                 residual.overlap = residual.overlap.max(depth - 2.0 * TOO_DEEP);
-                let excess = if self.give > 0.0 { 1.0 + depth * aim / self.give } else { depth };
+                // Between jaws that will not yield, k must reach its greatest within a few iterations.
+                let haste = 1 << system.iteration.min(6);
+                let excess = if self.give > 0.0 { (1.0 + depth * aim / self.give).powi(haste) } else { depth };
                 self.stiffness = (self.stiffness * excess).min(self.stiffest);
             }
         } else {
