@@ -2579,6 +2579,15 @@ RopewalkStatus ropewalk_rope_get_clearance(const RopewalkWorld *world,
                                            size_t size,
                                            RopewalkError *error);
 
+// A rope's least clearance as part of a harness. That leaves out every rope that junctions join it to, however indirectly,
+// and its segments that come within `margin` unstretched metres of a clip or any other pin.
+RopewalkStatus ropewalk_rope_get_routing_clearance(const RopewalkWorld *world,
+                                                   RopewalkId rope,
+                                                   double margin,
+                                                   RopewalkClearance *clearance,
+                                                   size_t size,
+                                                   RopewalkError *error);
+
 // The room that a rope's tube takes now. It changes with the number of nodes.
 RopewalkStatus ropewalk_rope_get_tube_size(const RopewalkWorld *world,
                                            RopewalkId rope,

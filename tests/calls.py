@@ -149,7 +149,7 @@ class Call:
             **dict.fromkeys(
                 ["dt", "mass", "speed", "slide", "max_pull", "max_effort", "max_force", "max_torque"], 0.01
             ),
-            **dict.fromkeys(["at", "distance"], 0.3),
+            **dict.fromkeys(["at", "distance", "margin"], 0.3),
             **dict.fromkeys(["columns", "rows", "threads", "walker_count", "copies"], 2),
             **{"region": CORNERS, "heading": 1, "index": 0},
             **{"brake": 0, "kind": "rope", "simd": "baseline", "start": (0, 0), "goal": (1, 1)},

@@ -64,7 +64,7 @@ def test_a_valid_call_succeeds(name, kit):
 def test_the_functions_that_cannot_fail(kit):
     frees = {"world_destroy", "scene_destroy", "path_finder_destroy", "batch_destroy"}
     assert set(DECLARED) - set(FALLIBLE) == {"version", "id_kind", *frees}
-    assert [FUNCTIONS[name](None) for name in frees] == [None] * 3
+    assert [FUNCTIONS[name](None) for name in frees] == [None] * len(frees)
     assert FUNCTIONS["version"]().decode() == c.VERSION
     assert [FUNCTIONS["id_kind"](bits).value for bits in (0, 1, 2**64 - 1)] == [0, 0, 0]
     for thing in kit.things.values():

@@ -11,7 +11,11 @@ from distributed import LocalCluster
 from kit import PYTHON_ENVIRONMENT, ROOT, compiled, run
 
 VALGRIND = ["valgrind", "--error-exitcode=9", "--leak-check=full", "--errors-for-leak-kinds=definite,indirect"]
-PAGES = [ROOT / "README.md", ROOT / "docs/c-and-cpp.md", ROOT / "docs/python.md", ROOT / "docs/deck-work.md"]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "docs/c-and-cpp.md",
+    *(ROOT / f"docs/{page}.md" for page in ("python", "deck-work", "cables")),
+]
 FENCE = re.compile(r"^```(c|cpp|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 BLOCKS = [
     pytest.param(language, code, id=f"{page.name}-{index}-{language}")

@@ -11,7 +11,7 @@ import ropewalk
 def steps_a_second(on_table: bool, copies: int, frames: int, threads: int) -> float:
     world = ropewalk.World()
     world.threads = threads
-    home = np.array([0, 0.2, 0])
+    home = (0.0, 0.2, 0.0)
     path = [home, (0.1, 0.004, 0), (0.8, 0.004, 0)] if on_table else [home, (0, -0.8, 0)]
     cable = world.add_rope(
         path=path, segments=30, diameter=0.008, mass_per_length=0.08, axial_stiffness=5e4, bending_stiffness=0.005
@@ -26,7 +26,7 @@ def steps_a_second(on_table: bool, copies: int, frames: int, threads: int) -> fl
     for _ in range(frames):
         velocities += random.normal(0, 0.08, (copies, 3)) - 0.1 * velocities - 0.3 * offsets
         offsets += velocities / 60
-        batch.move(hand, home + offsets)
+        batch.move(hand, offsets + home)
         batch.step(1 / 60)
         tips = batch.positions(cable)[:, -1]
         strayed = np.abs(tips[:, 2]) > 0.3

@@ -2187,6 +2187,15 @@ FUNCTIONS: dict[str, dict[str, Any]] = {
         "size": ct.c_size_t,
         "error": ct.POINTER(Error),
     },
+    "rope_get_routing_clearance": {
+        "return": Status,
+        "world": ct.c_void_p,
+        "rope": Id,
+        "margin": ct.c_double,
+        "clearance": ct.POINTER(Clearance),
+        "size": ct.c_size_t,
+        "error": ct.POINTER(Error),
+    },
     "rope_get_tube_size": {
         "return": Status,
         "world": ct.c_void_p,

@@ -57,7 +57,7 @@ class Rope(Described):
     @property
     def bends(self) -> NDArray[np.void]:
         """For each node: its `distance` along the rope, `position`, `curvature`, bending `moment` and `twist`."""
-        return self._read("bends")
+        return np.asarray(self._read("bends"))
 
     @property
     def tightest_bend(self) -> Bend:
@@ -111,6 +111,11 @@ class Rope(Described):
     def least_clearance(self) -> Clearance | None:
         """Where it comes closest to any obstacle, body or other rope that it is not tied to, if there is one."""
         least = self._get("clearance")
+        return Clearance(**least) if least["other"] else None
+
+    def routing_clearance(self, margin: float) -> Clearance | None:
+        """The same, without any rope of its own harness, and without its parts within `margin` m of a pin or clip."""
+        least = self._get("routing_clearance", margin)
         return Clearance(**least) if least["other"] else None
 
     @taking(TubeOptions)

@@ -1,6 +1,6 @@
 //! Reading and drawing a rope.
 
-use ropewalk::{At, Bend, Peak, RopeId, RopeView, TubeSize};
+use ropewalk::{At, Bend, Clearance, Peak, RopeId, RopeView, TubeSize};
 
 use crate::defs::RopewalkTubeDef;
 use crate::ids::{RopewalkId, id_of};
@@ -302,15 +302,32 @@ pub extern "C" fn ropewalk_rope_get_clearance(
     size: usize,
     error: Out<RopewalkError>,
 ) -> RopewalkStatus {
-    view(world, rope, error, |rope| {
-        let nothing = RopewalkClearance { distance: f64::INFINITY, segment: 0, other: 0 };
-        let least = rope.least_clearance().map_or(nothing, |least| RopewalkClearance {
+    view(world, rope, error, |rope| clearance.set_sized("clearance", size, rope.least_clearance().into()))
+}
+
+/// A rope's least clearance as part of a harness. That leaves out every rope that junctions join it to, however indirectly,
+/// and its segments that come within `margin` unstretched metres of a clip or any other pin.
+#[unsafe(no_mangle)]
+pub extern "C" fn ropewalk_rope_get_routing_clearance(
+    world: In<RopewalkWorld>,
+    rope: RopewalkId,
+    margin: f64,
+    clearance: Out<RopewalkClearance>,
+    size: usize,
+    error: Out<RopewalkError>,
+) -> RopewalkStatus {
+    view(world, rope, error, |rope| clearance.set_sized("clearance", size, rope.routing_clearance(margin)?.into()))
+}
+
+impl From<Option<Clearance>> for RopewalkClearance {
+    fn from(least: Option<Clearance>) -> Self {
+        let nothing = Self { distance: f64::INFINITY, segment: 0, other: 0 };
+        least.map_or(nothing, |least| Self {
             distance: least.distance,
             segment: least.segment,
             other: id_of(least.other),
-        });
-        clearance.set_sized("clearance", size, least)
-    })
+        })
+    }
 }
 
 /// The room that a rope's tube takes now. It changes with the number of nodes.

@@ -74,6 +74,7 @@ impl Recorder {
     /// already hold that frame.
     pub fn start(plans: &[Plan], resumes: bool, timeline: Timeline, world: &World) -> Outcome<Self> {
         let frame = Frame { number: timeline.first, time: Shared::new(timeline.time(timeline.first)), world };
+        plans.iter().filter(|_| resumes).try_for_each(|plan| plan.layout.check_resumable(&plan.path))?;
         let open = |plan: &Plan| {
             if resumes && let Some(table) = Table::reopen(&plan.path, &plan.layout, plan.start)? {
                 return Ok((table, plan.rows));

@@ -72,18 +72,28 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Checks that a resumed run would lose nothing of the file at `path`, if there is one.
+    pub fn check_resumable(&self, path: &Path) -> Outcome {
+        let Some(file) = path.is_file().then(|| File::open(path).ok()).flatten() else { return Ok(()) };
+        self.bytes_up_to(&file, f64::NEG_INFINITY).map(drop).map_err(|error| Failure::in_file(path, error))
+    }
+
     /// How many bytes of a file hold its header and its whole rows with a clock up to `limit`, and how many columns it
-    /// has: an earlier release may have written only the first few. None if it has no such rows, or another header.
+    /// has: an earlier release may have written only the first few. None if it has no such rows. Another header is an error,
+    /// since the rows under it would be lost.
     fn bytes_up_to(&self, file: &File, limit: f64) -> io::Result<Option<(u64, usize)>> {
         let (mut reader, mut row) = (BufReader::new(file), Vec::new());
         for _ in self.header.lines() {
             reader.by_ref().take(self.header.len() as u64 + 1).read_until(b'\n', &mut row)?;
         }
         let (header, found) = (row.len(), row.strip_suffix(b"\n").unwrap_or_default());
+        if !row.ends_with(b"\n") && self.header.as_bytes().starts_with(&row) {
+            return Ok(None);
+        }
         let columns = match self.header.as_bytes().strip_prefix(found) {
             Some([]) => usize::MAX,
             Some([b',', ..]) => found.split(|&byte| byte == b',').count(),
-            _ => return Ok(None),
+            _ => return Err(io::Error::other("has a header that this run cannot go on with; move the file away")),
         };
         let mut kept = None;
         while read_row(&mut reader, &mut row)? {

@@ -96,3 +96,20 @@ fn the_trajectory_holds_the_walkers_rows_in_pedpys_format() {
     assert_eq!(text, format!("# framerate: 20 fps\n# id frame x/m y/m z/m\n{}", rows.collect::<String>()));
     assert_near(number(&walkers[100], "x") - number(&walkers[60], "x"), 2.0 * 1.25, 0.01);
 }
+
+#[test]
+fn a_resumed_run_keeps_the_columns_of_the_first_release_and_leaves_any_other_header_alone() {
+    let desk = Desk::new(MIXED);
+    let first_seven = |text: String| {
+        text.lines().map(|row| row.split(',').take(7).collect::<Vec<_>>().join(",") + "\n").collect::<String>()
+    };
+    desk.ok("run scene.toml --out whole");
+    desk.ok("run scene.toml --out out --duration 0.5 --snapshot state");
+    desk.write("out/ropes.csv", first_seven(desk.text("out/ropes.csv")));
+    desk.ok("run scene.toml --out out --resume state");
+    assert_eq!(desk.text("out/ropes.csv"), first_seven(desk.text("whole/ropes.csv")));
+    desk.write("out/pins.csv", "time,something else\n0,1\n");
+    let before = ["ropes", "pins"].map(|file| desk.text(&format!("out/{file}.csv")));
+    desk.refuses("run scene.toml --out out --resume state", "header");
+    assert_eq!(["ropes", "pins"].map(|file| desk.text(&format!("out/{file}.csv"))), before);
+}

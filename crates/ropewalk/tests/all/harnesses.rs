@@ -62,6 +62,19 @@ fn a_branch_stays_with_its_piece_of_a_cut_trunk_and_its_junction_goes_with_that(
 }
 
 #[test]
+fn the_clearance_of_a_harness_leaves_out_its_own_branches_and_its_clips() {
+    let (mut world, trunk, branch) = breakout(true);
+    let twig = world.add_rope(cable([v(0.134, 0.0, 0.1), v(0.2, 0.0, 0.01)], 5)).unwrap();
+    world.add_junction(JunctionDef::new([(branch, At::Distance(0.1)), (twig, At::Start)])).unwrap();
+    world.add_obstacle(ObstacleDef::sphere(v(0.0, -0.014, 0.0), 0.01)).unwrap();
+    world.add_obstacle(ObstacleDef::plane(DVec3::Y * 0.02, DVec3::NEG_Y)).unwrap();
+    let view = world.rope(trunk).unwrap();
+    assert_below(view.least_clearance().unwrap().distance.abs(), 1e-9);
+    assert_near(view.routing_clearance(0.035).unwrap().unwrap().distance, 0.016, 1e-9);
+    assert_eq!(view.routing_clearance(1.0).unwrap(), None);
+}
+
+#[test]
 fn a_guide_clip_holds_the_direction_and_lets_the_cable_slide_against_its_brake() {
     let mut world = weightless();
     let rope = world
