@@ -1,6 +1,7 @@
 //! Clamps that turn as the rope makes them: those of a rigid junction, and a hand's with a limit of torque.
 //!
-//! Each has a block for its rotation, which all the clamps of one junction share. It has no inertia. The joints in
+//! Each has a block for its rotation, which all the clamps of one junction share. It has no inertia, and only
+//! so much damping that it cannot jump in a very short step. The joints in
 //! [`rod`](super::rod) act on it, and a hand's is also drawn back to no rotation by a [`Saturation`].
 
 use glam::{DQuat, DVec3};
@@ -9,7 +10,7 @@ use rope_core::math::{Sym3, turn};
 use super::saturation::Saturation;
 use super::{Element, NewtonSystem, Outcome};
 use crate::model::{Context, Island, TimeStep};
-use crate::tuning::rigging::{LEAST_SWIVEL_BENDING, SWIVEL_FLOOR, SWIVEL_STIFFNESS};
+use crate::tuning::rigging::{LEAST_SWIVEL_BENDING, SWIVEL_STIFFNESS, SWIVEL_TIME};
 
 /// A swivelling clamp in the present iteration.
 #[derive(Clone, Copy)]
@@ -58,9 +59,11 @@ impl Element for Swivels {
         true
     }
 
-    fn assemble(&mut self, _: &mut Island, _: &Context, _: &TimeStep, system: &mut NewtonSystem) {
+    fn assemble(&mut self, _: &mut Island, _: &Context, step: &TimeStep, system: &mut NewtonSystem) {
         for (hold, own) in self.0.iter_mut().zip(&system.swivels) {
-            system.matrix.stiffen(own.block, Sym3::diagonal(SWIVEL_FLOOR * hold.stiffness));
+            let damping = hold.stiffness * SWIVEL_TIME / step.bdf2.length;
+            system.matrix.stiffen(own.block, Sym3::diagonal(damping));
+            system.matrix.residual[own.block] -= system.displacement[own.block] * damping;
             let (Some(hand), spring) = (&mut hold.hand, SWIVEL_STIFFNESS * hold.stiffness) else { continue };
             let (torque, tangent) = hand.linearise(turn::log(own.rotation) * spring);
             system.matrix.stiffen(own.block, tangent * spring);

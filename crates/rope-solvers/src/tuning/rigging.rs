@@ -28,9 +28,9 @@ pub const EDGE_MARGIN: f64 = 0.002;
 pub const JOINT_STIFFNESS_PER_MASS: f64 = 1e9;
 /// A clamp with a limit of torque is held to its aim this many times more stiffly than the rope is held to it.
 pub const SWIVEL_STIFFNESS: f64 = 1e3;
-/// The share of the rope's stiffness that resists any swivel, in the matrix alone. A rope that passes no twist would leave
-/// it free to spin.
-pub const SWIVEL_FLOOR: f64 = 1e-6;
+/// A swivel is damped so that it follows its rope this much later, s. Where it has two positions of rest, or none as on a rope
+/// that passes no twist, a step that is short enough then still converges.
+pub const SWIVEL_TIME: f64 = 2e-4;
 /// The least EI that a swivel is sized for, so that it is defined on a limp rope, N m².
 pub const LEAST_SWIVEL_BENDING: f64 = 1e-12;
 /// While friction holds a bundle's wires, it adds this many times the bending stiffness. A bundle of n wires that are
