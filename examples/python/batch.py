@@ -11,10 +11,17 @@ import ropewalk
 def steps_a_second(on_table: bool, copies: int, frames: int, threads: int) -> float:
     world = ropewalk.World()
     world.threads = threads
+    world.set_thread_migration(True)
     home = (0.0, 0.2, 0.0)
     path = [home, (0.1, 0.004, 0), (0.8, 0.004, 0)] if on_table else [home, (0, -0.8, 0)]
     cable = world.add_rope(
-        path=path, segments=30, diameter=0.008, mass_per_length=0.08, axial_stiffness=5e4, bending_stiffness=0.005
+        path=path,
+        segments=30,
+        diameter=0.008,
+        mass_per_length=0.08,
+        axial_stiffness=5e4,
+        axial_damping=20,
+        bending_stiffness=0.005,
     )
     hand = world.add_pin(cable, "start")
     if on_table:

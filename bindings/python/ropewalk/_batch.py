@@ -23,7 +23,7 @@ class Batch(Owner):
 
     def __init__(self, world: World, copies: int) -> None:
         self._original, self._copies = world.copy(), operator.index(copies)
-        self._adopt(self._original._get("batch_create", copies))
+        self._adopt(world._get("batch_create", copies))
 
     def __len__(self) -> int:
         return self._copies

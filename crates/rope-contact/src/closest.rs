@@ -119,8 +119,8 @@ pub fn point_triangle(p: DVec3, a: DVec3, b: DVec3, c: DVec3) -> Closest {
     let (ab, bc, ca) = (b - a, c - b, a - c);
     let n = ca.cross(ab);
     let nn = n.length_squared();
-    let edge = |from: DVec3, to: DVec3| Closest { t: 0.0, ..point_segment(p, from, to) };
     if nn <= SLIVER * SLIVER * ab.length_squared() * ca.length_squared() {
+        let edge = |from: DVec3, to: DVec3| Closest { t: 0.0, ..point_segment(p, from, to) };
         return edge(a, b).nearer(edge(b, c)).nearer(edge(c, a));
     }
     let outside = |from: DVec3, along: DVec3| along.cross(p - from).dot(n) < 0.0;
@@ -140,7 +140,7 @@ pub fn point_triangle(p: DVec3, a: DVec3, b: DVec3, c: DVec3) -> Closest {
         (false, true, true) => (c, corner(b, c, a)),
         (true, false, true) => (a, corner(c, a, b)),
     };
-    edge(from, to)
+    Closest { t: 0.0, ..point_segment(p, from, to) }
 }
 
 /// The distance between the segment from `a` to `b` and a triangle.

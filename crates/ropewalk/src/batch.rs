@@ -1,8 +1,8 @@
 //! Many copies of one world that are stepped together, as a learning loop wants them.
 
 use glam::{DQuat, DVec3};
-use rayon::prelude::*;
 use rope_core::def::{Invalid, PinId, check};
+use rope_solvers::system::share::share;
 
 use crate::error::{About, Result};
 use crate::world::World;
@@ -87,11 +87,16 @@ impl Batch {
     /// Advances every copy by one frame of `dt` seconds. If any fails, the others still take their frame, and the error is
     /// that of the first.
     pub fn step(&mut self, dt: f64) -> Result<()> {
-        let (worlds, step) = (&mut self.worlds, |world: &mut World| world.step(dt));
+        let mut jobs: Vec<(&mut World, Result<()>)> = self.worlds.iter_mut().map(|world| (world, Ok(()))).collect();
+        let step = |(world, outcome): &mut (&mut World, Result<()>), (): &mut ()| *outcome = world.step(dt);
         match &self.original.pool {
-            Some(pool) => pool.install(|| worlds.par_iter_mut().map(step).reduce(|| Ok(()), Result::and)),
-            None => worlds.iter_mut().map(step).reduce(Result::and).unwrap_or(Ok(())),
+            Some(pool) => {
+                let migrate = self.original.contents().system.thread_migration;
+                share(pool, migrate, &mut jobs, &mut vec![(); pool.current_num_threads()], step);
+            }
+            None => jobs.iter_mut().for_each(|job| step(job, &mut ())),
         }
+        jobs.into_iter().try_for_each(|(_, outcome)| outcome)
     }
 
     /// Makes the copies with these numbers, from 0, copies of `world` again: by default of the one that the batch was made from.

@@ -4,7 +4,7 @@ mod escape;
 mod islands;
 mod processor;
 mod settle;
-mod share;
+pub mod share;
 mod validate;
 
 use fearless_simd::Level;

@@ -272,6 +272,7 @@ impl ContactPoint {
     }
 
     /// Adds an active contact to the system.
+    #[inline]
     pub fn assemble(&mut self, system: &mut NewtonSystem) {
         let (Closest { normal, s, .. }, limit) = (self.closest, self.friction * self.force.max(0.0));
         (self.grip, self.traction) = (Sym3::default(), DVec3::ZERO);
@@ -382,6 +383,7 @@ impl ContactPoint {
     }
 
     /// After a move: measures the contact again, and decides whether it is in the next system.
+    #[inline]
     pub fn review(&mut self, system: &NewtonSystem) -> ContactResidual {
         if !self.active && !self.struck && self.candidate.bound > self.candidate.thickness {
             self.closest.distance = self.candidate.bound;
