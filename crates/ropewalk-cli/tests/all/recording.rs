@@ -99,7 +99,7 @@ fn the_trajectory_holds_the_walkers_rows_in_pedpys_format() {
 
 #[test]
 fn a_resumed_run_keeps_the_columns_of_the_first_release_and_leaves_any_other_header_alone() {
-    let desk = Desk::new(include_str!("../../../../examples/scenes/crane.toml"));
+    let desk = Desk::new(include_str!("../../../../examples/scenes/harness.toml"));
     let first_seven = |text: String| {
         text.lines().map(|row| row.split(',').take(7).collect::<Vec<_>>().join(",") + "\n").collect::<String>()
     };
