@@ -105,7 +105,7 @@ impl Element for Attachments {
                     // A hand that has been keeping up is likely to go on doing so, unless it was sent far.
                     let way = target - rope.state.nodes[pin.node].position;
                     if pull.holds() && way.distance(system.increment[block]) < rope.finest_segment() {
-                        (system.increment[block], system.trial.points[block].increment) = (way, way);
+                        system.guess(block, way);
                     }
                     Anchor::Hand { target, pull, rope: index, pin: number }
                 };

@@ -54,6 +54,11 @@ impl NewtonSystem {
         self.increment.len() - 1
     }
 
+    /// Replaces the first guess at a node's displacement, after the guesses have been proposed.
+    pub fn guess(&mut self, node: usize, displacement: DVec3) {
+        (self.increment[node], self.trial.points[node].increment) = (displacement, displacement);
+    }
+
     /// The first of a body's two blocks.
     pub fn body(&self, index: usize) -> usize {
         self.trial.points.len() + 2 * index

@@ -69,7 +69,9 @@ impl World {
             body.history.note_discontinuity();
             Ok(())
         })?;
-        self.contents.bodies.record_mut(slot).into_iter().for_each(|own| own.clone_from(&def));
+        if let Some(own) = self.contents.bodies.record_mut(slot) {
+            *own = def;
+        }
         Ok(())
     }
 

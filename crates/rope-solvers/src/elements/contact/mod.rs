@@ -283,7 +283,7 @@ impl Element for Contacts {
         });
         self.dead_turns.find(&mut self.contacts, &mut self.pair_finder.candidates, island, &system.trial);
         for &(point, displacement) in &self.dead_turns.riders {
-            (system.increment[point], system.trial.points[point].increment) = (displacement, displacement);
+            system.guess(point, displacement);
         }
         self.choose(system);
         Some(())
